@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.21...3.31)
+project(
+  meancycle
+  VERSION 0.1.0
+  DESCRIPTION "Exact, certified maximum and minimum mean cycles in directed graphs"
+  LANGUAGES CXX)
+
+option(MEANCYCLE_BUILD_CLI "Build the meancycle command" ${PROJECT_IS_TOP_LEVEL})
+option(MEANCYCLE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MEANCYCLE_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(MEANCYCLE_BUILD_BENCH "Build the benchmarks" OFF)
+option(MEANCYCLE_BUILD_MPI "Build meancycle-mpi, and the MPI tests and benchmarks" OFF)
+option(MEANCYCLE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+
+add_library(meancycle INTERFACE)
+add_library(meancycle::meancycle ALIAS meancycle)
+target_compile_features(meancycle INTERFACE cxx_std_20)
+target_link_libraries(meancycle INTERFACE Threads::Threads)
+target_include_directories(meancycle INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+if(MEANCYCLE_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(NOT (MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_TESTS OR MEANCYCLE_BUILD_EXAMPLES
+        OR MEANCYCLE_BUILD_BENCH OR MEANCYCLE_BUILD_MPI))
+  return()
+endif()
+
+include(cmake/settings.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+enable_testing()
+
+if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_MPI)
+  add_subdirectory(cli)
+endif()
+if(MEANCYCLE_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(MEANCYCLE_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()
+if(MEANCYCLE_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,1 @@
+meancycle_add_subfolders()

@@ -1,0 +1,79 @@
+# The libraries that the command, tests and benchmarks use. The library itself needs none.
+#
+# A required one is taken from the system, or else fetched at a pinned commit. An optional one gives
+# a target that is always there to link, and that defines a macro where the library was found:
+#
+#   target            macro                 CMake variable
+#   meancycle_boost   MEANCYCLE_HAVE_BOOST  MEANCYCLE_HAVE_BOOST
+#   meancycle_lemon   MEANCYCLE_HAVE_LEMON  MEANCYCLE_HAVE_LEMON
+#   meancycle_eigen   MEANCYCLE_HAVE_EIGEN  MEANCYCLE_HAVE_EIGEN
+
+include(FetchContent)
+
+# Finds `package`, or fetches it. A macro, so that the package's variables reach the caller.
+macro(meancycle_require package repository commit)
+  find_package(${package} CONFIG QUIET)
+  if(NOT ${package}_FOUND)
+    message(STATUS "${package} is not installed: fetching it from ${repository}")
+    # Naming a folder without a CMakeLists.txt only downloads, so that it can be added below
+    # without its install rules.
+    FetchContent_Declare(${package} GIT_REPOSITORY ${repository} GIT_TAG ${commit}
+                         SOURCE_SUBDIR download-only)
+    FetchContent_MakeAvailable(${package})
+    FetchContent_GetProperties(${package} SOURCE_DIR fetched_source BINARY_DIR fetched_binary)
+    add_subdirectory(${fetched_source} ${fetched_binary} EXCLUDE_FROM_ALL)
+  endif()
+endmacro()
+
+# Takes the results of find_path and, for a compiled library, find_library.
+function(meancycle_optional name include_dir)
+  string(TOUPPER MEANCYCLE_HAVE_${name} have)
+  add_library(meancycle_${name} INTERFACE)
+  if("${ARGV}" MATCHES "-NOTFOUND")
+    message(STATUS "${name} was not found: what needs it is left out")
+    set(${have} OFF PARENT_SCOPE)
+    return()
+  endif()
+  set(${have} ON PARENT_SCOPE)
+  target_compile_definitions(meancycle_${name} INTERFACE ${have})
+  target_include_directories(meancycle_${name} SYSTEM INTERFACE ${include_dir})
+  target_link_libraries(meancycle_${name} INTERFACE ${ARGN})
+endfunction()
+
+if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_MPI)
+  meancycle_require(CLI11 https://github.com/CLIUtils/CLI11.git v2.4.2)
+endif()
+
+if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_MPI OR MEANCYCLE_BUILD_TESTS)
+  meancycle_require(nlohmann_json https://github.com/nlohmann/json.git v3.11.3)
+endif()
+
+if(MEANCYCLE_BUILD_TESTS)
+  meancycle_require(Catch2 https://github.com/catchorg/Catch2.git v3.7.1)
+  if(Catch2_FOUND)
+    include(${Catch2_DIR}/Catch.cmake)
+  else()
+    include(${fetched_source}/extras/Catch.cmake)
+  endif()
+endif()
+
+if(MEANCYCLE_BUILD_BENCH)
+  set(BENCHMARK_ENABLE_TESTING OFF CACHE BOOL "Build Google Benchmark's own tests")
+  meancycle_require(benchmark https://github.com/google/benchmark.git v1.8.5)
+endif()
+
+if(MEANCYCLE_BUILD_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
+
+if(MEANCYCLE_BUILD_TESTS OR MEANCYCLE_BUILD_EXAMPLES OR MEANCYCLE_BUILD_BENCH)
+  find_path(MEANCYCLE_BOOST_INCLUDE_DIR boost/graph/howard_cycle_ratio.hpp)
+  find_path(MEANCYCLE_EIGEN_INCLUDE_DIR Eigen/SparseCore PATH_SUFFIXES eigen3)
+  find_path(MEANCYCLE_LEMON_INCLUDE_DIR lemon/howard_mmc.h)
+  find_library(MEANCYCLE_LEMON_LIBRARY NAMES lemon emon)
+
+  meancycle_optional(boost ${MEANCYCLE_BOOST_INCLUDE_DIR})
+  meancycle_optional(eigen ${MEANCYCLE_EIGEN_INCLUDE_DIR})
+  meancycle_optional(lemon ${MEANCYCLE_LEMON_INCLUDE_DIR} ${MEANCYCLE_LEMON_LIBRARY})
+endif()

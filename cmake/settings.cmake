@@ -1,0 +1,38 @@
+# Compiler settings for the project's own programs. None of them reaches the library's users.
+
+option(MEANCYCLE_WERROR "Treat warnings in the project's own programs as errors" OFF)
+set(MEANCYCLE_SANITIZE "" CACHE STRING "Sanitizers for the project's own programs, as for -fsanitize=")
+set(MEANCYCLE_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared"
+    CACHE PATH "The folder with graphs/, the public graphs for tests and benchmarks")
+
+if(PROJECT_IS_TOP_LEVEL)
+  get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+  if(NOT multi_config AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+  # The base directory lets separate checkouts share their objects.
+  find_program(MEANCYCLE_CCACHE ccache)
+  if(MEANCYCLE_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+        ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${MEANCYCLE_CCACHE})
+  endif()
+endif()
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+add_library(meancycle_settings INTERFACE)
+if(MSVC)
+  target_compile_options(meancycle_settings INTERFACE /W4 /utf-8 /bigobj
+                                                      $<$<BOOL:${MEANCYCLE_WERROR}>:/WX>)
+else()
+  target_compile_options(meancycle_settings INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                                                      $<$<BOOL:${MEANCYCLE_WERROR}>:-Werror>)
+endif()
+if(MEANCYCLE_SANITIZE)
+  target_compile_options(meancycle_settings INTERFACE -fsanitize=${MEANCYCLE_SANITIZE}
+                                                      -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  target_link_options(meancycle_settings INTERFACE -fsanitize=${MEANCYCLE_SANITIZE})
+endif()

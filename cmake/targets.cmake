@@ -1,0 +1,130 @@
+# The functions that declare the project's own programs. All are written to bin/ in the build tree.
+#
+#   meancycle_add_program(name sources... [options])
+#     A plain executable that links the library.
+#
+#   meancycle_add_command(name sources... [options])
+#     An installed program, with CLI11, nlohmann/json, cli/ on the include path and
+#     MEANCYCLE_VERSION defined.
+#
+#   meancycle_add_test(name sources... [LABEL label] [NEEDS_CLI] [options])
+#     A Catch2 program, unoptimised by default. Each TEST_CASE becomes the ctest test "name:case".
+#     It has nlohmann/json, and includes "support/catch.hpp", whose skip_test() reports a skip.
+#     LABEL is a ctest label, and a target that builds all tests with that label.
+#     NEEDS_CLI defines MEANCYCLE_COMMAND, the shell words that start the command, and leaves the
+#     test out where the command is not built.
+#
+#   meancycle_add_benchmark(name sources... [CXX17_SOURCES sources...] [options])
+#     A Google Benchmark program, with Boost and LEMON where they were found. It gets a main() if it
+#     has none. CXX17_SOURCES are for the parts of LEMON that are not valid C++20.
+#
+#   meancycle_add_subfolders()
+#     Adds each subfolder that has a CMakeLists.txt; mpi/ only with MEANCYCLE_BUILD_MPI.
+#
+# Options:
+#   LIBRARIES targets...  more to link: meancycle_boost, meancycle_lemon, meancycle_eigen, MPI::MPI_CXX
+#   OPTIMIZE level        compile with -O<level>, whatever the kind of build
+#   NO_PRECOMPILED        instantiate the solvers here, and do not link meancycle_precompiled
+#
+# Tests and benchmarks link meancycle_test_paths: it puts tests/ on the include path, and defines
+# MEANCYCLE_SOURCE_DIR and MEANCYCLE_SHARED_DIR as strings.
+
+# The solvers are slow to compile, so the project's programs share one instantiation of them.
+file(GLOB instance_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/precompiled/*.cpp)
+if(instance_sources)
+  add_library(meancycle_precompiled STATIC EXCLUDE_FROM_ALL ${instance_sources})
+  target_link_libraries(meancycle_precompiled PUBLIC meancycle PRIVATE meancycle_settings)
+  target_compile_options(
+    meancycle_precompiled
+    INTERFACE $<IF:$<BOOL:${MSVC}>,/FI,-include>${CMAKE_CURRENT_LIST_DIR}/precompiled/instances.hpp)
+else()
+  add_library(meancycle_precompiled INTERFACE)
+endif()
+
+add_library(meancycle_test_paths INTERFACE)
+target_include_directories(meancycle_test_paths INTERFACE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(meancycle_test_paths INTERFACE MEANCYCLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                          MEANCYCLE_SHARED_DIR="${MEANCYCLE_SHARED_DIR}")
+
+function(meancycle_add_program name)
+  cmake_parse_arguments(arg "NO_PRECOMPILED" "OPTIMIZE" "LIBRARIES" ${ARGN})
+  add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  target_link_libraries(${name} PRIVATE meancycle meancycle_settings ${arg_LIBRARIES})
+  if(NOT arg_NO_PRECOMPILED)
+    target_link_libraries(${name} PRIVATE meancycle_precompiled)
+  endif()
+  if(DEFINED arg_OPTIMIZE AND NOT MSVC)
+    target_compile_options(${name} PRIVATE -O${arg_OPTIMIZE})
+  endif()
+endfunction()
+
+function(meancycle_add_command name)
+  meancycle_add_program(${name} ${ARGN} LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/cli)
+  target_compile_definitions(${name} PRIVATE MEANCYCLE_VERSION="${PROJECT_VERSION}")
+  if(MEANCYCLE_INSTALL)
+    install(TARGETS ${name})
+  endif()
+endfunction()
+
+function(meancycle_add_test name)
+  cmake_parse_arguments(arg "NEEDS_CLI" "LABEL;OPTIMIZE" "" ${ARGN})
+  if(arg_NEEDS_CLI AND NOT TARGET meancycle_cli)
+    return()
+  endif()
+  if(NOT DEFINED arg_OPTIMIZE)
+    set(arg_OPTIMIZE 0)
+  endif()
+  meancycle_add_program(${name} ${arg_UNPARSED_ARGUMENTS} OPTIMIZE ${arg_OPTIMIZE}
+                        LIBRARIES meancycle_catch meancycle_test_paths nlohmann_json::nlohmann_json)
+
+  if(arg_NEEDS_CLI)
+    add_dependencies(${name} meancycle_cli)
+    set(command ${CMAKE_CROSSCOMPILING_EMULATOR} "'$<TARGET_FILE:meancycle_cli>'")
+    list(JOIN command " " command)
+    target_compile_definitions(${name} PRIVATE "MEANCYCLE_COMMAND=\"${command}\"")
+  endif()
+
+  set(properties SKIP_RETURN_CODE 77)
+  if(arg_LABEL)
+    if(NOT TARGET ${arg_LABEL})
+      add_custom_target(${arg_LABEL})
+    endif()
+    add_dependencies(${arg_LABEL} ${name})
+    list(APPEND properties LABELS ${arg_LABEL})
+  endif()
+  catch_discover_tests(${name} TEST_PREFIX ${name}: PROPERTIES ${properties})
+endfunction()
+
+function(meancycle_add_benchmark name)
+  cmake_parse_arguments(arg "NO_PRECOMPILED" "OPTIMIZE" "CXX17_SOURCES;LIBRARIES" ${ARGN})
+  set(libraries benchmark::benchmark meancycle_boost meancycle_lemon meancycle_test_paths
+                ${arg_LIBRARIES})
+  set(options OPTIMIZE ${arg_OPTIMIZE})
+  if(arg_NO_PRECOMPILED)
+    list(APPEND options NO_PRECOMPILED)
+  endif()
+  meancycle_add_program(${name} ${arg_UNPARSED_ARGUMENTS} ${options}
+                        LIBRARIES benchmark::benchmark_main ${libraries})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/bench)
+
+  if(arg_CXX17_SOURCES)
+    add_library(${name}_cxx17 OBJECT ${arg_CXX17_SOURCES})
+    set_target_properties(${name}_cxx17 PROPERTIES CXX_STANDARD 17)
+    target_include_directories(${name}_cxx17 PRIVATE ${PROJECT_SOURCE_DIR}/bench
+                                                     ${PROJECT_SOURCE_DIR}/include)
+    target_link_libraries(${name}_cxx17 PRIVATE meancycle_settings ${libraries})
+    target_link_libraries(${name} PRIVATE ${name}_cxx17)
+  endif()
+endfunction()
+
+function(meancycle_add_subfolders)
+  file(GLOB list_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+  foreach(list_file IN LISTS list_files)
+    get_filename_component(folder ${list_file} DIRECTORY)
+    if(MEANCYCLE_BUILD_MPI OR NOT folder STREQUAL "mpi")
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endfunction()

@@ -1,0 +1,14 @@
+# A system's compiled Catch2 2 suits only the system's own processor and standard library.
+if(Catch2_VERSION MATCHES "^2\\." AND (NOT TARGET Catch2::Catch2WithMain OR CMAKE_CROSSCOMPILING
+                                       OR CMAKE_CXX_FLAGS MATCHES "-stdlib="))
+  file(CONFIGURE OUTPUT catch_main.cpp
+       CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+  add_library(meancycle_catch STATIC ${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp)
+  target_compile_options(meancycle_catch PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+  target_link_libraries(meancycle_catch PUBLIC Catch2::Catch2)
+else()
+  add_library(meancycle_catch INTERFACE)
+  target_link_libraries(meancycle_catch INTERFACE Catch2::Catch2WithMain)
+endif()
+
+meancycle_add_subfolders()
