@@ -1,0 +1,33 @@
+# An overlay port: it installs the checkout that it lies in. vcpkg does not notice edits to that
+# checkout, so after one, remove the package and install it again with --binarysource=clear.
+get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
+
+set(VCPKG_BUILD_TYPE release) # header-only
+
+vcpkg_check_features(OUT_FEATURE_OPTIONS FEATURE_OPTIONS
+    FEATURES
+        tools MEANCYCLE_BUILD_CLI
+)
+
+vcpkg_cmake_configure(
+    SOURCE_PATH "${SOURCE_PATH}"
+    OPTIONS
+        ${FEATURE_OPTIONS}
+        -DMEANCYCLE_BUILD_BENCH=OFF
+        -DMEANCYCLE_BUILD_EXAMPLES=OFF
+        -DMEANCYCLE_BUILD_MPI=OFF
+        -DMEANCYCLE_BUILD_TESTS=OFF
+        -DMEANCYCLE_CCACHE=OFF
+    MAYBE_UNUSED_VARIABLES
+        MEANCYCLE_CCACHE
+)
+vcpkg_cmake_install()
+vcpkg_cmake_config_fixup()
+
+if("tools" IN_LIST FEATURES)
+    vcpkg_copy_tools(TOOL_NAMES meancycle AUTO_CLEAN)
+endif()
+
+file(REMOVE_RECURSE "${CURRENT_PACKAGES_DIR}/share/doc")
+
+vcpkg_install_copyright(FILE_LIST "${SOURCE_PATH}/LICENSE")
