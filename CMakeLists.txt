@@ -12,15 +12,13 @@ option(MEANCYCLE_BUILD_BENCH "Build the benchmarks" OFF)
 option(MEANCYCLE_BUILD_MPI "Build meancycle-mpi, and the MPI tests and benchmarks" OFF)
 option(MEANCYCLE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
-include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 
 add_library(meancycle INTERFACE)
 add_library(meancycle::meancycle ALIAS meancycle)
 target_compile_features(meancycle INTERFACE cxx_std_20)
 target_link_libraries(meancycle INTERFACE Threads::Threads)
-target_include_directories(meancycle INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(meancycle INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
 if(MEANCYCLE_INSTALL)
   include(cmake/install.cmake)

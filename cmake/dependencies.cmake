@@ -1,6 +1,6 @@
 # The libraries that the command, tests and benchmarks use. The library itself needs none.
 #
-# A required one is taken from the system, or else fetched at a pinned commit. An optional one gives
+# A required one is taken from the system, or else fetched at a pinned release. An optional one gives
 # a target that is always there to link, and that defines a macro where the library was found:
 #
 #   target            macro                 CMake variable
@@ -10,18 +10,25 @@
 
 include(FetchContent)
 
-# Finds `package`, or fetches it. A macro, so that the package's variables reach the caller.
-macro(meancycle_require package repository commit)
+function(meancycle_hide_warnings target)
+  get_target_property(folders ${target} INTERFACE_INCLUDE_DIRECTORIES)
+  set_target_properties(${target} PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "${folders}")
+endfunction()
+
+# Finds `package`, or fetches a release of it from GitHub. A macro, so that the package's variables
+# reach the caller.
+macro(meancycle_require package repository tag sha256)
   find_package(${package} CONFIG QUIET)
   if(NOT ${package}_FOUND)
-    message(STATUS "${package} is not installed: fetching it from ${repository}")
+    message(STATUS "${package} is not installed: fetching ${tag} from github.com/${repository}")
     # Naming a folder without a CMakeLists.txt only downloads, so that it can be added below
     # without its install rules.
-    FetchContent_Declare(${package} GIT_REPOSITORY ${repository} GIT_TAG ${commit}
-                         SOURCE_SUBDIR download-only)
+    FetchContent_Declare(${package} URL https://github.com/${repository}/archive/${tag}.tar.gz
+                         URL_HASH SHA256=${sha256} SOURCE_SUBDIR download-only)
     FetchContent_MakeAvailable(${package})
     FetchContent_GetProperties(${package} SOURCE_DIR fetched_source BINARY_DIR fetched_binary)
     add_subdirectory(${fetched_source} ${fetched_binary} EXCLUDE_FROM_ALL)
+    meancycle_hide_warnings(${package})
   endif()
 endmacro()
 
@@ -41,25 +48,33 @@ function(meancycle_optional name include_dir)
 endfunction()
 
 if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_MPI)
-  meancycle_require(CLI11 https://github.com/CLIUtils/CLI11.git v2.4.2)
+  meancycle_require(CLI11 CLIUtils/CLI11 v2.4.2
+                    f2d893a65c3b1324c50d4e682c0cdc021dd0477ae2c048544f39eed6654b699a)
 endif()
 
 if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_MPI OR MEANCYCLE_BUILD_TESTS)
-  meancycle_require(nlohmann_json https://github.com/nlohmann/json.git v3.11.3)
+  meancycle_require(nlohmann_json nlohmann/json v3.11.3
+                    0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406)
 endif()
 
 if(MEANCYCLE_BUILD_TESTS)
-  meancycle_require(Catch2 https://github.com/catchorg/Catch2.git v3.7.1)
+  meancycle_require(Catch2 catchorg/Catch2 v3.7.1
+                    c991b247a1a0d7bb9c39aa35faf0fe9e19764213f28ffba3109388e62ee0269c)
   if(Catch2_FOUND)
     include(${Catch2_DIR}/Catch.cmake)
   else()
     include(${fetched_source}/extras/Catch.cmake)
+    # Its hundred files take minutes to optimise, and must see the tests' language standard.
+    target_compile_options(Catch2 PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+    set_target_properties(Catch2 Catch2WithMain PROPERTIES CXX_STANDARD 20 UNITY_BUILD ON
+                                                           UNITY_BUILD_BATCH_SIZE 0)
   endif()
 endif()
 
 if(MEANCYCLE_BUILD_BENCH)
   set(BENCHMARK_ENABLE_TESTING OFF CACHE BOOL "Build Google Benchmark's own tests")
-  meancycle_require(benchmark https://github.com/google/benchmark.git v1.8.5)
+  meancycle_require(benchmark google/benchmark v1.9.5
+                    9631341c82bac4a288bef951f8b26b41f69021794184ece969f8473977eaa340)
 endif()
 
 if(MEANCYCLE_BUILD_MPI)

@@ -2,12 +2,13 @@
 # The commands install themselves: see meancycle_add_command.
 
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 
 set(package_dir ${CMAKE_INSTALL_DATADIR}/meancycle)
 
 install(DIRECTORY include/meancycle TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/meancycle)
-install(TARGETS meancycle EXPORT meancycle-targets)
+install(TARGETS meancycle EXPORT meancycle-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT meancycle-targets NAMESPACE meancycle:: DESTINATION ${package_dir})
 
 write_basic_package_version_file(meancycle-config-version.cmake

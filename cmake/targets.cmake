@@ -10,7 +10,7 @@
 #   meancycle_add_test(name sources... [LABEL label] [NEEDS_CLI] [options])
 #     A Catch2 program, unoptimised by default. Each TEST_CASE becomes the ctest test "name:case".
 #     It has nlohmann/json, and includes "support/catch.hpp", whose skip_test() reports a skip.
-#     LABEL is a ctest label, and a target that builds all tests with that label.
+#     LABEL is a ctest label; the target only_<label> builds the tests that have it.
 #     NEEDS_CLI defines MEANCYCLE_COMMAND, the shell words that start the command, and leaves the
 #     test out where the command is not built.
 #
@@ -20,6 +20,7 @@
 #
 #   meancycle_add_subfolders()
 #     Adds each subfolder that has a CMakeLists.txt; mpi/ only with MEANCYCLE_BUILD_MPI.
+#     In tests/, a subfolder's name is a label of all its tests.
 #
 # Options:
 #   LIBRARIES targets...  more to link: meancycle_boost, meancycle_lemon, meancycle_eigen, MPI::MPI_CXX
@@ -68,6 +69,15 @@ function(meancycle_add_command name)
   endif()
 endfunction()
 
+function(meancycle_add_to_label label)
+  if(NOT TARGET only_${label})
+    add_custom_target(only_${label})
+  endif()
+  foreach(target IN LISTS ARGN)
+    add_dependencies(only_${label} ${target})
+  endforeach()
+endfunction()
+
 function(meancycle_add_test name)
   cmake_parse_arguments(arg "NEEDS_CLI" "LABEL;OPTIMIZE" "" ${ARGN})
   if(arg_NEEDS_CLI AND NOT TARGET meancycle_cli)
@@ -88,10 +98,7 @@ function(meancycle_add_test name)
 
   set(properties SKIP_RETURN_CODE 77)
   if(arg_LABEL)
-    if(NOT TARGET ${arg_LABEL})
-      add_custom_target(${arg_LABEL})
-    endif()
-    add_dependencies(${arg_LABEL} ${name})
+    meancycle_add_to_label(${arg_LABEL} ${name})
     list(APPEND properties LABELS ${arg_LABEL})
   endif()
   catch_discover_tests(${name} TEST_PREFIX ${name}: PROPERTIES ${properties})

@@ -12,3 +12,12 @@ else()
 endif()
 
 meancycle_add_subfolders()
+
+get_directory_property(folders SUBDIRECTORIES)
+foreach(folder IN LISTS folders)
+  get_filename_component(label ${folder} NAME)
+  set_property(DIRECTORY ${folder} APPEND PROPERTY LABELS ${label})
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  list(FILTER targets EXCLUDE REGEX "^only_")
+  meancycle_add_to_label(${label} ${targets})
+endforeach()

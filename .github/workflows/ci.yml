@@ -1,0 +1,29 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+# Debian 12 has the oldest supported compilers, and the clang-format that the code follows.
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - uses: actions/checkout@v4
+      - run: .ci/run
+
+  matrix:
+    runs-on: ubuntu-latest
+    container: debian:12
+    strategy:
+      fail-fast: false
+      matrix:
+        preset: [clang, libcxx, portable, arm64]
+    steps:
+      - uses: actions/checkout@v4
+      - run: scripts/matrix ${{ matrix.preset }}

@@ -1,0 +1,25 @@
+# Writes to the file `missing` the Debian names of those packages in WANTED that CMake cannot find.
+cmake_minimum_required(VERSION 3.21)
+project(probe CXX)
+
+# Each is looked for as the build looks for it, so that a copy from any source counts.
+find_package(CLI11 CONFIG QUIET)
+find_package(nlohmann_json CONFIG QUIET)
+find_package(Catch2 CONFIG QUIET)
+find_package(benchmark CONFIG QUIET)
+set(libcli11-dev ${CLI11_FOUND})
+set(nlohmann-json3-dev ${nlohmann_json_FOUND})
+set(catch2 ${Catch2_FOUND})
+set(libbenchmark-dev ${benchmark_FOUND})
+find_path(libboost-dev boost/graph/howard_cycle_ratio.hpp NO_CACHE)
+find_path(libeigen3-dev Eigen/SparseCore PATH_SUFFIXES eigen3 NO_CACHE)
+find_path(liblemon-dev lemon/howard_mmc.h NO_CACHE)
+find_program(graphviz dot NO_CACHE)
+find_program(git git NO_CACHE)
+
+file(WRITE ${PROJECT_BINARY_DIR}/missing "")
+foreach(package IN LISTS WANTED)
+  if(NOT ${package})
+    file(APPEND ${PROJECT_BINARY_DIR}/missing "${package} ")
+  endif()
+endforeach()
