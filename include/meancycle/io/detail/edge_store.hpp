@@ -1,0 +1,170 @@
+/// Collects a file's edges. Its memory follows the edges that came, never those promised.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "meancycle/core/edge.hpp"
+#include "meancycle/io/detail/line_reader.hpp"
+#include "meancycle/io/detail/number_column.hpp"
+#include "meancycle/io/graph_file.hpp"
+
+namespace meancycle::io::detail {
+
+class edge_store {
+ public:
+  explicit edge_store(const line_reader& input) : input_(&input) {}
+
+  [[nodiscard]] std::size_t size() const { return has_times_ ? timed_.size() : plain_.size(); }
+  [[nodiscard]] bool has_times() const { return has_times_; }
+  [[nodiscard]] const edge_lines& lines() const { return lines_; }
+
+  /// The first edge decides whether all have a time.
+  void add(std::uint32_t from, std::uint32_t to, const number& weight,
+           const std::optional<number>& time, std::uint64_t line) {
+    if (size() == 0) has_times_ = time.has_value();
+    if (has_times_ != time.has_value()) {
+      throw line_fault((has_times_ ? "the time is missing, but the edge on line "
+                                   : "this edge has a time, but the edge on line ") +
+                       std::to_string(lines_[0]) + (has_times_ ? " has one" : " has none"));
+    }
+    lines_.record(size(), line);
+    append(from, to, weight, time.value_or(number{}));
+  }
+
+  /// Says which line the next edge to be appended is on. Those after it follow line by line.
+  void start_run(std::uint64_t line) { lines_.record(size(), line); }
+
+  /// Adds an edge like the first. The time is ignored if that had none.
+  void append(std::uint32_t from, std::uint32_t to, const number& weight, const number& time) {
+    const std::int64_t cell = is_own_cell(weight, weights_) ? weight.digits : encode_weight(weight);
+    if (has_times_) {
+      push(timed_, {from, to, cell, is_own_cell(time, times_) ? time.digits : encode_time(time)});
+    } else {
+      push(plain_, {from, to, cell});
+    }
+  }
+
+  /// Calls `visit` on the source and then the target of each edge, from the edge `first` on.
+  template <class Visit>
+  void each_endpoint(Visit visit, std::size_t first = 0) {
+    each_edge(
+        [&](auto& e) {
+          visit(e.from);
+          visit(e.to);
+        },
+        first);
+  }
+
+  /// Moves the edges, their scales and their lines into `file`.
+  void finish(graph_file& file) {
+    if (weights_.is_exact() && times_.is_exact()) {
+      file.edges = has_times_ ? edge_list(std::move(timed_)) : edge_list(std::move(plain_));
+    } else {
+      weights_.round([this](auto visit) { each_weight(visit); });
+      times_.round([this](auto visit) { each_time(visit); });
+      file.edges = as_doubles();
+    }
+    file.weight_scale = weights_.scale();
+    file.time_scale = times_.scale();
+    file.lines = std::move(lines_);
+  }
+
+  /// For a table whose header names a time, and which may have no rows.
+  void expect_times() { has_times_ = true; }
+
+ private:
+  static bool is_own_cell(const number& value, const number_column& column) {
+    return value.exact && column.is_exact() && value.exponent == -column.scale();
+  }
+
+  template <class Visit>
+  void each_edge(Visit visit, std::size_t first = 0) {
+    if (has_times_) {
+      for (auto& e : std::span(timed_).subspan(first)) visit(e);
+    } else {
+      for (auto& e : std::span(plain_).subspan(first)) visit(e);
+    }
+  }
+
+  template <class Visit>
+  void each_weight(Visit visit) {
+    each_edge([&](auto& e) { visit(e.weight); });
+  }
+
+  template <class Visit>
+  void each_time(Visit visit) {
+    for (auto& e : timed_) visit(e.time);
+  }
+
+  std::int64_t encode_weight(const number& value) {
+    return weights_.encode(value, [this](auto visit) { each_weight(visit); });
+  }
+
+  std::int64_t encode_time(const number& value) {
+    return times_.encode(value, [this](auto visit) { each_time(visit); });
+  }
+
+  template <class Edge>
+  void push(std::vector<Edge>& edges, const Edge& e) {
+    if (edges.size() == edges.capacity()) edges.reserve(next_capacity());
+    edges.push_back(e);
+  }
+
+  /// Copying costs as much as parsing, so this aims at the count that the file's size predicts.
+  [[nodiscard]] std::size_t next_capacity() const {
+    constexpr double most_growth = 64;
+    constexpr std::size_t first_capacity = 8192;
+    if (size() >= max_graph_size) {
+      throw line_fault("the edges are past the limit of " + std::to_string(max_graph_size));
+    }
+    const double predicted = input_->whole_over_consumed() * 1.1;
+    const double growth = predicted < 1             ? 2
+                          : predicted > most_growth ? std::min(predicted / 16, most_growth)
+                                                    : std::max(predicted, 1.25);
+    const double capacity = std::min<double>(static_cast<double>(size()) * growth, max_graph_size);
+    return std::max(static_cast<std::size_t>(capacity), first_capacity);
+  }
+
+  [[nodiscard]] edge_list as_doubles() const {
+    const auto value = [](std::int64_t cell) { return std::bit_cast<double>(cell); };
+    std::vector<edge<double>> plain;
+    plain.reserve(plain_.size());
+    for (const auto& e : plain_) plain.push_back({e.from, e.to, value(e.weight)});
+    if (!has_times_) return plain;
+    std::vector<timed_edge<double>> timed;
+    timed.reserve(timed_.size());
+    for (const auto& e : timed_) timed.push_back({e.from, e.to, value(e.weight), value(e.time)});
+    return timed;
+  }
+
+  const line_reader* input_;
+  bool has_times_ = false;
+  std::vector<edge<std::int64_t>> plain_;
+  std::vector<timed_edge<std::int64_t>> timed_;
+  number_column weights_;
+  number_column times_;
+  edge_lines lines_;
+};
+
+/// Throws if a header's count of `what` is not the count found.
+inline void check_promise(std::uint64_t promised, std::uint64_t found, const std::string& what,
+                          std::uint64_t header_line) {
+  if (found == promised) return;
+  const std::string claim = " promises " + std::to_string(promised) + ' ' + what;
+  if (found < promised) {
+    throw line_fault("the header" + claim + ", but the file ends after " + std::to_string(found),
+                     header_line);
+  }
+  throw line_fault("the header on line " + std::to_string(header_line) + claim +
+                   ", and this is one more");
+}
+
+}  // namespace meancycle::io::detail

@@ -1,0 +1,138 @@
+/// Reads Matrix Market files. The entry in row i and column j is an edge from i to j.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "meancycle/io/detail/dimacs_line.hpp"
+#include "meancycle/io/detail/numbering.hpp"
+#include "meancycle/io/detail/quick_lines.hpp"
+
+namespace meancycle::io::detail {
+
+/// Finds the banner among the comments that open a file. Missing it would make the line of sizes
+/// an edge.
+inline bool looks_like_matrix_market(std::string_view head) {
+  while (!head.empty()) {
+    std::string_view line = take_line(head);
+    const std::string word = lower_case(take_word(line));
+    if (!word.empty() && !starts_comment(word)) return false;
+    if (word.ends_with("%matrixmarket")) return true;
+  }
+  return false;
+}
+
+struct matrix_kind {
+  bool dense = false;
+  bool pattern = false;
+  bool symmetric = false;
+};
+
+inline matrix_kind read_matrix_banner(line_reader& input) {
+  while (input.has_line()) {
+    const std::string banner = lower_case(input.next_line());
+    std::string_view rest = banner;
+    const std::string_view first = take_word(rest);
+    if (!first.empty() && !starts_comment(first)) break;
+    if (!first.ends_with("%matrixmarket")) continue;
+    const std::string_view object = take_word(rest);
+    const std::string_view layout = take_word(rest);
+    const std::string_view field = take_word(rest);
+    const std::string_view symmetry = take_word(rest);
+    if (object != "matrix") throw bad_value("object", object, "is not 'matrix'");
+    const matrix_kind kind{layout == "array", field == "pattern", symmetry == "symmetric"};
+    if (!kind.dense && layout != "coordinate") {
+      throw bad_value("layout", layout, "is not 'coordinate' or 'array'");
+    }
+    if (!kind.pattern && field != "integer" && field != "real" && field != "double") {
+      throw bad_value("field", field, "is not 'integer', 'real' or 'pattern'");
+    }
+    if (!kind.symmetric && symmetry != "general") {
+      throw bad_value("symmetry", symmetry, "is not 'general' or 'symmetric'");
+    }
+    if (kind.dense && kind.pattern) throw line_fault("an array cannot be a pattern");
+    return kind;
+  }
+  throw line_fault("expected a first line like '%%MatrixMarket matrix coordinate real general'");
+}
+
+/// The next line that is neither blank nor a comment.
+inline std::optional<std::string_view> next_matrix_line(line_reader& input) {
+  while (input.has_line()) {
+    const std::string_view line = trim(input.next_line());
+    if (!line.empty() && !starts_comment(line)) return line;
+  }
+  return std::nullopt;
+}
+
+inline void require_line_end(std::string_view rest) {
+  rest = trim(rest);
+  if (!rest.empty() && !starts_comment(rest)) {
+    throw line_fault("the banner allows nothing more on this line, but it has " + excerpt(rest));
+  }
+}
+
+struct matrix_size {
+  std::uint64_t order = 0;
+  std::uint64_t entries = 0;
+};
+
+inline matrix_size read_matrix_size(line_reader& input, const matrix_kind& kind) {
+  std::string_view rest = next_matrix_line(input).value_or("");
+  const std::uint64_t order = require_count(take_word(rest), "row count", max_graph_size);
+  if (require_count(take_word(rest), "column count", max_graph_size) != order) {
+    throw line_fault("the matrix is not square, so it is not a graph");
+  }
+  if (kind.dense && order * order > max_graph_size) {
+    throw line_fault("the entries are past the limit of " + std::to_string(max_graph_size));
+  }
+  const std::uint64_t entries = !kind.dense
+                                    ? require_count(take_word(rest), "entry count", max_graph_size)
+                                : kind.symmetric ? order * (order + 1) / 2
+                                                 : order * order;
+  require_line_end(rest);
+  return {order, entries};
+}
+
+inline void read_matrix_market(line_reader& input, graph_file& file) {
+  const matrix_kind kind = read_matrix_banner(input);
+  const matrix_size size = read_matrix_size(input, kind);
+  const std::uint64_t size_line = input.line();
+  edge_store edges(input);
+  std::uint64_t entries = 0;
+  vertex_id row = 0;
+  vertex_id column = 0;
+  while (const auto line = next_matrix_line(input)) {
+    if (++entries > size.entries) break;
+    std::string_view rest = *line;
+    if (!kind.dense) {
+      row = static_cast<vertex_id>(require_vertex(take_word(rest), "row", size.order) - 1);
+      column = static_cast<vertex_id>(require_vertex(take_word(rest), "column", size.order) - 1);
+    }
+    const number weight = kind.pattern ? number{1} : require_number(take_word(rest), "weight");
+    require_line_end(rest);
+    edges.add(row, column, weight, std::nullopt, input.line());
+    if (kind.symmetric && row != column) edges.add(column, row, weight, std::nullopt, input.line());
+    if (kind.dense) {
+      // An array runs down each column, from the diagonal if it is symmetric.
+      if (++row < size.order) continue;
+      ++column;
+      row = kind.symmetric ? column : 0;
+    } else if (!kind.pattern && !kind.symmetric) {
+      read_quick_lines(input,
+                       {.separator = blank_in(*line),
+                        .first_vertex = 1,
+                        .vertices = size.order,
+                        .most_edges = size.entries},
+                       edges);
+      entries = edges.size();
+    }
+  }
+  check_promise(size.entries, entries, "entries", size_line);
+  number_declared_vertices(edges, size.order, 1, file);
+  edges.finish(file);
+}
+
+}  // namespace meancycle::io::detail

@@ -1,0 +1,204 @@
+/// Decimal numbers, read exactly where their digits fit 64 bits, and the same in every locale.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/detail/text.hpp"
+
+namespace meancycle::io::detail {
+
+/// `digits` * 10^`exponent` if `exact`. Otherwise `rounded`, which may be an infinity.
+struct number {
+  std::int64_t digits = 0;
+  int exponent = 0;
+  bool exact = true;
+  double rounded = 0;
+
+  [[nodiscard]] bool is_negative() const { return digits < 0 || rounded < 0; }
+};
+
+/// The same number with no zero at the end of its digits.
+inline number shortest(number value) {
+  for (; value.digits != 0 && value.digits % 10 == 0; value.digits /= 10) ++value.exponent;
+  return value;
+}
+
+/// `value` * 10^`scale`, if that is a 64-bit integer.
+inline std::optional<std::int64_t> scaled(const number& value, int scale) {
+  constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max() / 10;
+  if (!value.exact) return std::nullopt;
+  std::int64_t digits = value.digits;
+  int shift = digits == 0 ? 0 : value.exponent + scale;
+  for (; shift > 0 && digits >= -most && digits <= most; --shift) digits *= 10;
+  for (; shift < 0 && digits % 10 == 0; ++shift) digits /= 10;
+  return shift == 0 ? std::optional(digits) : std::nullopt;
+}
+
+/// The double nearest to `digits` * 10^`exponent`: infinite or zero where out of range.
+inline double nearest_double(std::string_view digits, int exponent) {
+  // With no decimal point in the text, the locale cannot matter to strtod.
+  const std::string text = std::string(digits) + 'e' + std::to_string(exponent);
+  return std::strtod(text.c_str(), nullptr);
+}
+
+/// The double nearest to a number.
+inline double to_double(const number& value) {
+  static constexpr std::array<double, 23> exact_powers{
+      1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+      1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  constexpr std::int64_t exact_digits = std::int64_t{1} << 53;
+  if (!value.exact) return value.rounded;
+  const auto digits = static_cast<double>(value.digits);
+  if (value.exponent == 0) return digits;
+  const auto places = static_cast<std::size_t>(std::abs(value.exponent));
+  if (value.digits >= -exact_digits && value.digits <= exact_digits &&
+      places < exact_powers.size()) {
+    // Both operands are exact, so there is one rounding.
+    return value.exponent < 0 ? digits / exact_powers[places] : digits * exact_powers[places];
+  }
+#ifdef __cpp_lib_to_chars
+  std::array<char, 40> text{};
+  char* end = std::to_chars(text.data(), text.data() + 20, value.digits).ptr;
+  *end++ = 'e';
+  end = std::to_chars(end, text.data() + text.size(), value.exponent).ptr;
+  if (double out = 0; std::from_chars(text.data(), end, out).ec == std::errc{}) return out;
+#endif
+  return nearest_double(std::to_string(value.digits), value.exponent);
+}
+
+/// Removes a sign, and says whether it was a minus.
+inline bool take_sign(std::string_view& text) {
+  constexpr std::string_view typeset_minus = "\xE2\x88\x92";
+  if (text.starts_with(typeset_minus)) {
+    text.remove_prefix(typeset_minus.size());
+    return true;
+  }
+  const bool minus = text.starts_with('-');
+  if (minus || text.starts_with('+')) text.remove_prefix(1);
+  return minus;
+}
+
+inline std::string_view take_digits(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && is_digit(text[length])) ++length;
+  const std::string_view digits = text.substr(0, length);
+  text.remove_prefix(length);
+  return digits;
+}
+
+/// The number written `whole`.`part` times 10^`exponent`.
+inline number number_from_digits(bool negative, std::string_view whole, std::string_view part,
+                                 int exponent) {
+  while (part.ends_with('0')) part.remove_suffix(1);
+  exponent -= static_cast<int>(part.size());
+  for (; part.empty() && whole.ends_with('0'); ++exponent) whole.remove_suffix(1);
+  const std::uint64_t most = (std::uint64_t{1} << 63U) - (negative ? 0 : 1);
+  std::uint64_t digits = 0;
+  bool fits = true;
+  for (const std::string_view run : {whole, part}) {
+    for (const char c : run) {
+      fits = fits && digits <= most / 10;
+      digits = digits * 10 + static_cast<std::uint64_t>(c - '0');
+    }
+  }
+  if (fits && digits <= most) {
+    return {static_cast<std::int64_t>(negative ? 0 - digits : digits), digits == 0 ? 0 : exponent};
+  }
+  const double size = nearest_double(std::string(whole).append(part), exponent);
+  return {.exact = false, .rounded = negative ? -size : size};
+}
+
+enum class number_fault { none, not_a_number, too_long, out_of_range };
+
+/// Reads all of `text` as a decimal, with or without an exponent, or as an infinity. NaN is not
+/// a number. An exact result has no zero at the end of its digits.
+inline number_fault parse_number(std::string_view text, number& out) {
+  const bool too_long = text.size() > max_number_bytes;
+  const bool negative = take_sign(text);
+  if (!text.empty() && is_letter(text.front())) {
+    const std::string word = lower_case(text);
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    out = {.exact = false, .rounded = negative ? -infinity : infinity};
+    return word == "inf" || word == "infinity" ? number_fault::none : number_fault::not_a_number;
+  }
+  const std::string_view whole = take_digits(text);
+  std::string_view part;
+  if (text.starts_with('.')) {
+    text.remove_prefix(1);
+    part = take_digits(text);
+  }
+  int exponent = 0;
+  if (text.starts_with('e') || text.starts_with('E')) {
+    constexpr int past_any_range = 100000;
+    text.remove_prefix(1);
+    const bool downward = take_sign(text);
+    if (!is_digits(text)) return number_fault::not_a_number;
+    for (const char c : take_digits(text)) {
+      exponent = std::min(exponent * 10 + (c - '0'), past_any_range);
+    }
+    if (downward) exponent = -exponent;
+  }
+  if (!text.empty() || (whole.empty() && part.empty())) return number_fault::not_a_number;
+  if (too_long) return number_fault::too_long;
+  out = number_from_digits(negative, whole, part, exponent);
+  constexpr int surely_in_range = 280;
+  if (out.exact && std::abs(out.exponent) < surely_in_range) return number_fault::none;
+  const double nearest = to_double(out);
+  return nearest == 0 || std::isinf(nearest) ? number_fault::out_of_range : number_fault::none;
+}
+
+inline bool is_number(std::string_view text) {
+  number unused;
+  return parse_number(text, unused) != number_fault::not_a_number;
+}
+
+/// "the weight 'abc' is ...".
+inline line_fault bad_value(std::string_view what, std::string_view text, std::string_view cause) {
+  const std::string subject = "the " + std::string(what);
+  if (text.empty()) return line_fault(subject + " is missing");
+  return line_fault(subject + ' ' + excerpt(text) + ' ' + std::string(cause));
+}
+
+/// Reads a number, or throws a `line_fault` that calls it `what`.
+inline number require_number(std::string_view text, std::string_view what) {
+  number out;
+  const number_fault fault = parse_number(text, out);
+  if (fault == number_fault::not_a_number) throw bad_value(what, text, "is not a number");
+  if (fault == number_fault::out_of_range) {
+    throw bad_value(what, text, "is outside the range of a double");
+  }
+  if (fault == number_fault::too_long) {
+    throw bad_value(what, text,
+                    "is past the limit of " + std::to_string(max_number_bytes) + " characters");
+  }
+  return out;
+}
+
+/// Throws unless `time`, which is written `text`, is finite and zero or more.
+inline void check_time(const number& time, std::string_view text) {
+  if (time.is_negative()) throw bad_value("time", text, "is negative");
+  if (std::isinf(time.rounded)) throw bad_value("time", text, "is infinite");
+}
+
+/// Reads a count or a vertex's number, or throws a `line_fault` that calls it `what`.
+inline std::uint64_t require_count(std::string_view text, std::string_view what,
+                                   std::uint64_t most = std::numeric_limits<std::int64_t>::max()) {
+  if (!is_digits(text)) throw bad_value(what, text, "is not a whole number of zero or more");
+  std::uint64_t out = 0;
+  if (std::from_chars(text.data(), text.data() + text.size(), out).ec != std::errc{} ||
+      out > most) {
+    throw bad_value(what, text, "is past the limit of " + std::to_string(most));
+  }
+  return out;
+}
+
+}  // namespace meancycle::io::detail
