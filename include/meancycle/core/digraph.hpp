@@ -1,0 +1,206 @@
+/// A compact, immutable directed graph in compressed sparse row form.
+///
+/// It stores only what it must: 32-bit weights where all fit, no offsets where every vertex has the
+/// same degree, no input positions where the edges came sorted, and no times where none were given.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <limits>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "meancycle/core/edge.hpp"
+#include "meancycle/core/weight.hpp"
+#include "meancycle/detail/buffer.hpp"
+#include "meancycle/detail/edge_checks.hpp"
+
+namespace meancycle {
+namespace detail {
+
+template <class Stored>
+struct arc {
+  vertex_id to;
+  Stored weight;
+};
+
+/// A target lies beside its weight, so that a vertex's few edges share one cache line.
+template <class Stored>
+struct arc_table {
+  buffer<arc<Stored>> arcs;
+  buffer<Stored> times;
+};
+
+/// Where each vertex's edges lie in an array sorted by start vertex.
+struct row_index {
+  vertex_id vertex_count = 0;
+  edge_id edge_count = 0;
+  edge_id degree = 0;        // Of every vertex, if `offsets` is empty.
+  buffer<edge_id> offsets;   // One more than there are vertices.
+  buffer<edge_id> position;  // In the input; empty if that is the place in the array.
+
+  [[nodiscard]] edge_id first(vertex_id u) const {
+    return offsets.empty() ? u * degree : offsets[u];
+  }
+  [[nodiscard]] edge_id position_of(edge_id slot) const {
+    return position.empty() ? slot : position[slot];
+  }
+};
+
+template <class W>
+struct digraph_storage {
+  row_index rows;
+  edge_range<W> range;
+  bool timed = false;
+  bool is_narrow = false;
+  arc_table<std::int32_t> narrow;
+  arc_table<W> full;
+};
+
+struct digraph_access;
+
+}  // namespace detail
+
+template <edge_weight W>
+class digraph {
+ public:
+  struct out_edge_type {
+    vertex_id to;
+    W weight;
+    W time;
+    edge_id position;
+  };
+
+  digraph() = default;
+
+  /// O(n + m). Throws `invalid_edge` for an endpoint out of range, a NaN or a negative time.
+  digraph(std::size_t vertex_count, std::span<const edge<W>> edges) { build(vertex_count, edges); }
+  digraph(std::size_t vertex_count, std::span<const timed_edge<W>> edges) {
+    build(vertex_count, edges);
+  }
+  digraph(std::size_t vertex_count, std::initializer_list<edge<W>> edges)
+      : digraph(vertex_count, std::span<const edge<W>>(edges.begin(), edges.size())) {}
+
+  [[nodiscard]] std::size_t vertex_count() const { return data_.rows.vertex_count; }
+  [[nodiscard]] std::size_t edge_count() const { return data_.rows.edge_count; }
+
+  /// Needs u < vertex_count().
+  [[nodiscard]] std::size_t out_degree(vertex_id u) const {
+    return data_.rows.first(u + 1) - data_.rows.first(u);
+  }
+
+  /// Needs k < out_degree(u). A vertex's edges keep their input order.
+  [[nodiscard]] out_edge_type out_edge(vertex_id u, std::size_t k) const {
+    const edge_id slot = data_.rows.first(u) + static_cast<edge_id>(k);
+    if constexpr (detail::builtin_integer<W>) {
+      if (data_.is_narrow) return read(data_.narrow, slot);
+    }
+    return read(data_.full, slot);
+  }
+
+ private:
+  friend detail::digraph_access;
+
+  template <class Stored>
+  [[nodiscard]] out_edge_type read(const detail::arc_table<Stored>& table, edge_id slot) const {
+    return {table.arcs[slot].to, static_cast<W>(table.arcs[slot].weight),
+            data_.timed ? static_cast<W>(table.times[slot]) : W(1), data_.rows.position_of(slot)};
+  }
+
+  template <class Edge>
+  void build(std::size_t vertex_count, std::span<const Edge> edges) {
+    detail::check_size(vertex_count, "vertices");
+    detail::check_size(edges.size(), "edges");
+    data_.rows.vertex_count = static_cast<vertex_id>(vertex_count);
+    data_.rows.edge_count = static_cast<edge_id>(edges.size());
+    const bool sorted = count_degrees(edges);
+    if constexpr (detail::builtin_integer<W>) {
+      // The unary plus promotes the character types, which std::in_range refuses.
+      const auto fits = [](W value) { return std::in_range<std::int32_t>(+value); };
+      const auto& range = data_.range;
+      data_.is_narrow = fits(range.lowest) && fits(range.highest) && fits(range.longest);
+      if (data_.is_narrow) place(edges, sorted, data_.narrow);
+    }
+    if (!data_.is_narrow) place(edges, sorted, data_.full);
+    drop_regular_offsets();
+  }
+
+  /// Checks the edges, leaves in offsets[u] the end of u's row, and tells whether they are sorted.
+  template <class Edge>
+  bool count_degrees(std::span<const Edge> edges) {
+    const vertex_id vertices = data_.rows.vertex_count;
+    auto& offsets = data_.rows.offsets;
+    offsets.assign(std::size_t{vertices} + 1, 0);
+    detail::edge_range<W> range;
+    bool sorted = true;
+    bool timed = false;
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      const Edge& next = edges[i];
+      if (next.from >= vertices) detail::reject_endpoint(i, next.from, vertices);
+      if (next.to >= vertices) detail::reject_endpoint(i, next.to, vertices);
+      if constexpr (std::is_same_v<Edge, timed_edge<W>>) {
+        range.admit(i, next.weight, next.time);
+        timed = timed || next.time != W(1);
+      } else {
+        range.admit(i, next.weight, W(1));
+      }
+      sorted = sorted && (i == 0 || edges[i - 1].from <= next.from);
+      ++offsets[next.from];
+    }
+    for (vertex_id u = 0; u < vertices; ++u) offsets[u + 1] += offsets[u];
+    data_.range = std::move(range);
+    data_.timed = timed;
+    return sorted;
+  }
+
+  /// Fills each row from its end, which leaves in offsets[u] the row's start.
+  template <class Edge, class Stored>
+  void place(std::span<const Edge> edges, bool sorted, detail::arc_table<Stored>& table) {
+    constexpr std::size_t ahead = 32;
+    auto& rows = data_.rows;
+    table.arcs.resize(edges.size());
+    if (data_.timed) table.times.resize(edges.size());
+    if (!sorted) rows.position.resize(edges.size());
+    for (std::size_t i = edges.size(); i-- > 0;) {
+      if (!sorted && i >= ahead) detail::prefetch(&rows.offsets[edges[i - ahead].from]);
+      const edge_id slot = --rows.offsets[edges[i].from];
+      table.arcs[slot] = {edges[i].to, static_cast<Stored>(edges[i].weight)};
+      if (!sorted) rows.position[slot] = static_cast<edge_id>(i);
+      if constexpr (std::is_same_v<Edge, timed_edge<W>>) {
+        if (data_.timed) table.times[slot] = static_cast<Stored>(edges[i].time);
+      }
+    }
+  }
+
+  void drop_regular_offsets() {
+    auto& rows = data_.rows;
+    const edge_id degree = rows.vertex_count == 0 ? 0 : rows.offsets[1];
+    for (vertex_id u = 0; u < rows.vertex_count; ++u) {
+      if (rows.offsets[u + 1] - rows.offsets[u] != degree) return;
+    }
+    rows.degree = degree;
+    rows.offsets = detail::buffer<edge_id>();
+  }
+
+  detail::digraph_storage<W> data_;
+};
+
+template <class W>
+digraph(std::size_t, const std::vector<edge<W>>&) -> digraph<W>;
+template <class W>
+digraph(std::size_t, const std::vector<timed_edge<W>>&) -> digraph<W>;
+
+namespace detail {
+
+struct digraph_access {
+  template <class W>
+  static const digraph_storage<W>& storage(const digraph<W>& graph) {
+    return graph.data_;
+  }
+};
+
+}  // namespace detail
+}  // namespace meancycle

@@ -1,0 +1,118 @@
+/// An exact quotient in lowest terms.
+#pragma once
+
+#include <compare>
+#include <concepts>
+#include <ostream>
+#include <sstream>
+#include <string>
+#include <utility>
+
+#include "meancycle/core/big_int.hpp"
+#include "meancycle/core/errors.hpp"
+#include "meancycle/core/weight.hpp"
+#include "meancycle/detail/numbers.hpp"
+
+namespace meancycle {
+
+/// The denominator is above zero. Where `I` is itself rational, the numerator is the whole value.
+template <detail::exact_class I = big_int>
+class fraction {
+ public:
+  fraction() = default;
+
+  // NOLINTBEGIN(google-explicit-constructor): a whole number is a fraction.
+  fraction(I whole) : numerator_(std::move(whole)) {}
+  template <detail::builtin_integer T>
+  fraction(T whole) : numerator_(whole) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  /// Throws `error` if the denominator is zero.
+  fraction(const I& numerator, const I& denominator) {
+    if (denominator == I(0)) throw error("a fraction cannot have a denominator of zero");
+    I divisor = denominator;
+    if constexpr (detail::is_whole<I>) {
+      divisor = detail::common_divisor(numerator, denominator);
+      if (denominator < I(0)) divisor = detail::negated(divisor);
+    }
+    numerator_ = I(numerator / divisor);
+    denominator_ = I(denominator / divisor);
+  }
+
+  [[nodiscard]] const I& numerator() const { return numerator_; }
+  [[nodiscard]] const I& denominator() const { return denominator_; }
+
+  explicit operator double() const requires requires(const I& value) { static_cast<double>(value); }
+  { return detail::approximate_quotient(numerator_, denominator_); }
+
+  /// "9/2", or "3" for a whole number.
+  [[nodiscard]] std::string to_string() const {
+    if constexpr (std::same_as<I, big_int>) {
+      std::string text = numerator_.to_string();
+      if (denominator_ != 1) text.append("/").append(denominator_.to_string());
+      return text;
+    } else {
+      std::ostringstream text;
+      text << numerator_;
+      if (denominator_ != I(1)) text << '/' << denominator_;
+      return text.str();
+    }
+  }
+
+  friend fraction operator-(fraction a) {
+    a.numerator_ = detail::negated(a.numerator_);
+    return a;
+  }
+  friend fraction operator+(const fraction& a, const fraction& b) {
+    return {I(a.cross(b) + b.cross(a)), I(a.denominator_ * b.denominator_)};
+  }
+  friend fraction operator-(const fraction& a, const fraction& b) { return a + -b; }
+  friend fraction operator*(const fraction& a, const fraction& b) {
+    return {I(a.numerator_ * b.numerator_), I(a.denominator_ * b.denominator_)};
+  }
+  friend fraction operator/(const fraction& a, const fraction& b) {
+    return {a.cross(b), b.cross(a)};
+  }
+
+  friend bool operator==(const fraction&, const fraction&) = default;
+  friend std::strong_ordering operator<=>(const fraction& a, const fraction& b) {
+    if (a == b) return std::strong_ordering::equal;
+    return a.cross(b) < b.cross(a) ? std::strong_ordering::less : std::strong_ordering::greater;
+  }
+  friend std::ostream& operator<<(std::ostream& out, const fraction& a) {
+    return out << a.to_string();
+  }
+
+ private:
+  [[nodiscard]] I cross(const fraction& other) const { return I(numerator_ * other.denominator_); }
+
+  I numerator_ = I(0);
+  I denominator_ = I(1);
+};
+
+fraction()->fraction<big_int>;
+template <detail::builtin_integer A, detail::builtin_integer B>
+fraction(A, B) -> fraction<big_int>;
+
+namespace detail {
+
+/// value * 2^exponent.
+inline fraction<> times_power_of_two(const fraction<>& value, int exponent) {
+  const auto places = static_cast<std::size_t>(exponent < 0 ? -exponent : exponent);
+  if (exponent < 0) return {value.numerator(), value.denominator() << places};
+  return {value.numerator() << places, value.denominator()};
+}
+
+/// A weight's exact value. A floating one must be finite.
+template <edge_weight W>
+fraction<exact_t<W>> exact_value(const W& weight) {
+  if constexpr (floating<W>) {
+    const dyadic parts(weight);
+    return times_power_of_two(parts.mantissa, parts.exponent);
+  } else {
+    return exact_t<W>(weight);
+  }
+}
+
+}  // namespace detail
+}  // namespace meancycle

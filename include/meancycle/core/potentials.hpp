@@ -1,0 +1,63 @@
+/// One exact number a vertex, stored as multiples of a common unit.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "meancycle/core/fraction.hpp"
+#include "meancycle/core/weight.hpp"
+#include "meancycle/detail/buffer.hpp"
+
+namespace meancycle {
+namespace detail {
+
+/// At most one of the two arrays is in use.
+template <class I>
+struct potential_storage {
+  buffer<std::int64_t> narrow;
+  std::vector<I> wide;
+  fraction<I> unit = 1;
+};
+
+struct potentials_access;
+
+}  // namespace detail
+
+template <detail::exact_class I = big_int>
+class potentials {
+ public:
+  potentials() = default;
+
+  /// Vertex v gets multiples[v] * unit.
+  potentials(std::vector<I> multiples, fraction<I> unit)
+      : data_{{}, std::move(multiples), std::move(unit)} {}
+
+  [[nodiscard]] std::size_t size() const { return data_.narrow.size() + data_.wide.size(); }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] const fraction<I>& unit() const { return data_.unit; }
+
+  /// Both throw `std::out_of_range` unless v < size().
+  [[nodiscard]] I multiple(std::size_t v) const {
+    return data_.wide.empty() ? I(data_.narrow.at(v)) : data_.wide.at(v);
+  }
+  fraction<I> operator[](std::size_t v) const { return fraction<I>(multiple(v)) * data_.unit; }
+
+ private:
+  friend detail::potentials_access;
+
+  detail::potential_storage<I> data_;
+};
+
+namespace detail {
+
+struct potentials_access {
+  template <class Potentials>
+  static auto& storage(Potentials& values) {
+    return values.data_;
+  }
+};
+
+}  // namespace detail
+}  // namespace meancycle
