@@ -1,0 +1,6 @@
+meancycle_add_test(core_tests solve_test.cpp floating_test.cpp verify_test.cpp)
+meancycle_add_test(weight_type_tests builtin_weights_test.cpp)
+if(MEANCYCLE_HAVE_BOOST)
+  target_sources(weight_type_tests PRIVATE multiprecision_test.cpp)
+  target_link_libraries(weight_type_tests PRIVATE meancycle_boost)
+endif()

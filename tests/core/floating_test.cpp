@@ -1,0 +1,110 @@
+// Floating weights: the bounds enclose the exact optimum, whatever the scale.
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "meancycle/generators/families.hpp"
+#include "meancycle/solve.hpp"
+#include "support/catch.hpp"
+#include "support/enumeration.hpp"
+
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+template <class Weight, class Time>
+void check_random_graphs(random_source& random, int rounds, Weight weight, Time time) {
+  for (int round = 0; round < rounds; ++round) {
+    const auto graph = random_small_graph<double>(random, 6, weight, time);
+    for (const auto goal : all_objectives) {
+      REQUIRE(disagreement(graph, mc::solve(graph.build(), goal)) == no_fault);
+    }
+  }
+}
+
+}  // namespace
+
+TEST_CASE("doubles agree with exact enumeration") {
+  random_source random(test_seed());
+  const auto whole_time = [&] { return random.below(4); };
+  const auto tenths = [&] { return static_cast<double>(random.between(-3, 3)) / 10; };
+  check_random_graphs(
+      random, 600, [&] { return random.unit() - 0.5; }, whole_time);
+  check_random_graphs(random, 600, tenths, [&] { return std::abs(tenths()); });
+  check_random_graphs(
+      random, 600, [&] { return random.between(-1, 1); }, whole_time);
+}
+
+TEST_CASE("doubles of wildly different sizes agree with exact enumeration") {
+  random_source random(test_seed());
+  const auto any_size = [&](std::int64_t low, std::int64_t high) {
+    return std::ldexp(random.unit(), static_cast<int>(random.between(low, high)));
+  };
+  const auto sign = [&] { return random.below(2) == 0 ? 1.0 : -1.0; };
+  check_random_graphs(
+      random, 100, [&] { return sign() * any_size(-1074, 900); },
+      [&] { return any_size(-40, 40); });
+  check_random_graphs(
+      random, 100, [&] { return sign() * any_size(-1074, -1040); },
+      [&] { return random.below(3); });
+  // Huge weights that cancel leave the small ones to decide.
+  check_random_graphs(
+      random, 100, [&] { return sign() * (random.below(3) == 0 ? 1.7e308 : random.unit()); },
+      [] { return 1; });
+}
+
+TEST_CASE("scaling and forbidden edges do not change the cycle") {
+  const auto made = mc::detail::families::two_out(3000, test_seed());
+  for (const double sign : {1.0, -1.0}) {
+    const auto goal = sign > 0 ? mc::objective::max_mean : mc::objective::min_mean;
+    const auto cycle_of = [&](double scale, double forbidden) {
+      std::vector<mc::edge<double>> edges;
+      for (const auto& e : made.edges) {
+        edges.push_back({e.from, e.to, static_cast<double>(e.weight) * 1e-9 * scale});
+      }
+      for (mc::vertex_id u = 0; forbidden != 0 && u < 3000; ++u) {
+        edges.push_back({u, u / 2, -sign * forbidden});
+      }
+      const mc::digraph<double> graph(made.vertex_count, edges);
+      auto best = mc::solve(graph, goal);
+      REQUIRE(mc::verify(graph, best).fault == no_fault);
+      CHECK(best->upper - best->lower <= 1e-15 * scale);
+      std::sort(best.edges.begin(), best.edges.end());
+      return best.edges;
+    };
+    const auto plain = cycle_of(1, 0);
+    CHECK(cycle_of(1e100, 0) == plain);
+    CHECK(cycle_of(1e-100, 0) == plain);
+    CHECK(cycle_of(1, 1e300) == plain);
+    CHECK(cycle_of(1, infinity) == plain);
+  }
+}
+
+TEST_CASE("long cycles of doubles verify") {
+  for (const auto& family : mc::detail::families::all) {
+    CAPTURE(std::string(family.name));
+    const auto made = family.make(std::min(6000U, family.usual_size / 8), test_seed());
+    std::vector<mc::edge<double>> edges;
+    for (const auto& e : made.edges)
+      edges.push_back({e.from, e.to, static_cast<double>(e.weight) / 7});
+    const mc::digraph<double> graph(made.vertex_count, edges);
+    CHECK(mc::verify(graph, mc::max_mean_cycle(graph)).fault == no_fault);
+    CHECK(mc::verify(graph, mc::min_mean_cycle(graph)).fault == no_fault);
+  }
+}
+
+TEST_CASE("infinities mean no edge on the losing side and are errors on the winning side") {
+  const mc::digraph<double> graph(2, {{1, 0, 1}, {0, 1, -infinity}});
+  const auto best = mc::max_mean_cycle(graph);
+  CHECK(best.status == mc::status::acyclic);
+  CHECK(mc::verify(graph, best));
+  CHECK_THROWS_WITH(mc::min_mean_cycle(graph),
+                    "edge 1: a weight of -infinity leaves no minimum (+infinity means no edge)");
+  CHECK_THROWS_WITH(mc::digraph<double>(1, {{0, 0, 1}, {0, 0, std::nan("")}}),
+                    "edge 1: the weight is not a number (NaN)");
+}
+
+TEST_CASE("a ratio past the range of a double is refused") {
+  const std::vector<mc::timed_edge<double>> edges{{0, 0, 1e300, 1e-300}};
+  CHECK_THROWS_AS(mc::max_ratio_cycle(mc::digraph<double>(1, edges)), mc::limit_exceeded);
+}
