@@ -1,0 +1,39 @@
+#include "core/peers.hpp"
+
+#ifdef MEANCYCLE_HAVE_LEMON
+#include <lemon/howard_mmc.h>
+#include <lemon/static_graph.h>
+
+#include <memory>
+#include <numeric>
+#include <utility>
+
+peers::solver peers::lemon_mean(std::uint32_t vertex_count, const std::vector<edge>& edges) {
+  using cost_map = lemon::StaticDigraph::ArcMap<long long>;
+  struct instance {
+    lemon::StaticDigraph graph;
+    cost_map costs{graph};
+  };
+  // StaticDigraph wants its arcs sorted by source: a counting sort is the fastest way there.
+  std::vector<std::uint32_t> next(vertex_count + 1);
+  for (const edge& e : edges) ++next[e.from + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<std::pair<int, int>> arcs(edges.size());
+  std::vector<long long> costs(edges.size());
+  for (const edge& e : edges) {
+    costs[next[e.from]] = -e.weight;
+    arcs[next[e.from]++] = {static_cast<int>(e.from), static_cast<int>(e.to)};
+  }
+  const auto built = std::make_shared<instance>();
+  built->graph.build(static_cast<int>(vertex_count), arcs.begin(), arcs.end());
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    built->costs[lemon::StaticDigraph::arc(static_cast<int>(i))] = costs[i];
+  }
+  return [built] {
+    lemon::HowardMmc<lemon::StaticDigraph, cost_map> howard(built->graph, built->costs);
+    return howard.run() ? totals{-howard.cycleCost(), howard.cycleSize()} : totals{};
+  };
+}
+#else
+peers::solver peers::lemon_mean(std::uint32_t, const std::vector<edge>&) { return {}; }
+#endif

@@ -1,0 +1,45 @@
+/// Which vector instructions to use, chosen at run time so that users need no compiler flags.
+///
+/// A kernel is written under `#if MEANCYCLE_X86_SIMD`, marked MEANCYCLE_AVX2 or MEANCYCLE_AVX512,
+/// and called only where `active_instruction_set()` allows. Defining MEANCYCLE_NO_SIMD leaves them
+/// out.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(MEANCYCLE_NO_SIMD)
+#include <immintrin.h>
+#define MEANCYCLE_X86_SIMD 1
+#define MEANCYCLE_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
+#define MEANCYCLE_AVX512 [[gnu::target("avx512f,avx512dq,avx512vl,avx512bw,avx2,bmi,bmi2,popcnt")]]
+#else
+#define MEANCYCLE_X86_SIMD 0
+#endif
+
+namespace meancycle::detail {
+
+/// Each includes those before it.
+enum class instruction_set { portable, avx2, avx512 };
+
+inline instruction_set best_instruction_set() {
+#if MEANCYCLE_X86_SIMD
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) {
+    const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
+    return wide ? instruction_set::avx512 : instruction_set::avx2;
+  }
+#endif
+  return instruction_set::portable;
+}
+
+/// Tests and benchmarks lower this to run the other paths.
+inline std::atomic<instruction_set> instruction_set_limit{instruction_set::avx512};
+
+inline instruction_set active_instruction_set() {
+  static const instruction_set best = best_instruction_set();
+  return std::min(best, instruction_set_limit.load(std::memory_order_relaxed));
+}
+
+}  // namespace meancycle::detail
