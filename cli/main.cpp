@@ -1,0 +1,35 @@
+/// The `meancycle` command.
+#include <ios>
+
+#include "command.hpp"
+#include "progress.hpp"
+#include "solve_command.hpp"
+
+#if __has_include("analysis/commands.hpp")
+#include "analysis/commands.hpp"
+#endif
+#if __has_include("paper/commands.hpp")
+#include "paper/commands.hpp"
+#endif
+
+int main(int argc, char** argv) {
+  namespace cli = meancycle::cli;
+  std::ios::sync_with_stdio(false);
+  cli::handle_interrupts();
+  return cli::run_program(
+      argc, argv, "meancycle", "The best cycle of a directed graph, exactly and with a proof.",
+      [](cli::command& program) {
+        program.footer(
+            "Exit status: 0 for an answer, 1 for a failed verification or a stop\n"
+            "before the optimum, 2 for bad usage or input.");
+#if __has_include("analysis/commands.hpp")
+        cli::add_solve_command(program, cli::add_solve_outputs);
+        cli::add_analysis_commands(program);
+#else
+        cli::add_solve_command(program, [](cli::command&) { return cli::solve_hook{}; });
+#endif
+#if __has_include("paper/commands.hpp")
+        cli::add_paper_commands(program);
+#endif
+      });
+}

@@ -1,0 +1,45 @@
+/// The flags that say what to solve, and with what.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "meancycle/core/options.hpp"
+
+namespace meancycle::cli {
+
+struct goal_flags {
+  bool minimum = false;
+  bool ratio = false;
+
+  [[nodiscard]] objective goal() const {
+    if (ratio) return minimum ? objective::min_ratio : objective::max_ratio;
+    return minimum ? objective::min_mean : objective::max_mean;
+  }
+};
+
+/// Declares --min and --ratio.
+inline void add_goal_flags(command& subcommand, goal_flags& flags) {
+  subcommand.flag("--min", "The minimum, not the maximum", flags.minimum);
+  subcommand.flag("--ratio", "Weight per unit of time, not per edge", flags.ratio);
+}
+
+/// Declares --solver.
+inline void add_solver_option(command& subcommand, solver& method) {
+  const std::vector<std::string> names(detail::solver_names.begin(), detail::solver_names.end());
+  subcommand.option("--solver", "NAME", list_choices(names),
+                    [&method, names](const std::string& text) {
+                      method = static_cast<solver>(parse_choice(text, names));
+                    });
+}
+
+/// Declares --threads, and sets its default of one thread for each core.
+inline void add_threads_option(command& subcommand, unsigned& threads) {
+  constexpr unsigned most_threads = 4096;
+  threads = 0;
+  subcommand.whole("--threads", "N", "The most threads to use; 0, the default, is one a core",
+                   threads, 0, most_threads);
+}
+
+}  // namespace meancycle::cli
