@@ -14,6 +14,9 @@
 #     NEEDS_CLI defines MEANCYCLE_COMMAND, the shell words that start the command, and leaves the
 #     test out where the command is not built.
 #
+#   meancycle_add_skipped(name missing)
+#     Reports a test as skipped, because this build lacks `missing`.
+#
 #   meancycle_add_benchmark(name sources... [CXX17_SOURCES sources...] [options])
 #     A Google Benchmark program, with Boost and LEMON where they were found. It gets a main() if it
 #     has none. CXX17_SOURCES are for the parts of LEMON that are not valid C++20.
@@ -102,6 +105,11 @@ function(meancycle_add_test name)
     list(APPEND properties LABELS ${arg_LABEL})
   endif()
   catch_discover_tests(${name} TEST_PREFIX ${name}: PROPERTIES ${properties})
+endfunction()
+
+function(meancycle_add_skipped name reason)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: needs ${reason}")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "^skipped")
 endfunction()
 
 function(meancycle_add_benchmark name)
