@@ -1,0 +1,10 @@
+meancycle_add_test(plain_adapters_test lists_test.cpp)
+
+foreach(library IN ITEMS boost lemon eigen)
+  string(TOUPPER ${library} upper)
+  if(MEANCYCLE_HAVE_${upper})
+    meancycle_add_test(${library}_adapter_test ${library}_test.cpp LIBRARIES meancycle_${library})
+  else()
+    meancycle_add_skipped(${library}_adapter_test ${library})
+  endif()
+endforeach()
