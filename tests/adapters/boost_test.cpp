@@ -119,6 +119,9 @@ TEST_CASE("a filtered Boost graph keeps its vertex numbers") {
 }
 
 TEST_CASE("the replacements agree with Boost's own functions") {
+#ifdef _LIBCPP_VERSION
+  skip_test("Boost 1.74's own functions do not compile with libc++");
+#else
   for_each_sample(true, [](sample graph) {
     // Boost overlooks a self-loop that lies on no longer cycle.
     std::erase_if(graph.edges, [](const plain_edge& e) { return e.from == e.to; });
@@ -146,6 +149,7 @@ TEST_CASE("the replacements agree with Boost's own functions") {
     for (const auto& e : cycle) total += g[e].weight;
     check_close(lowest, cycle.empty() ? infinity : double(total) / double(cycle.size()));
   });
+#endif
 }
 
 TEST_CASE("the replacements report a cycle of no time as the winning infinity") {
