@@ -8,6 +8,15 @@
 #include "meancycle/core/options.hpp"
 #include "meancycle/detail/make_process.hpp"
 #include "meancycle/detail/process.hpp"
+#include "meancycle/solvers/augmented.hpp"
+#include "meancycle/solvers/find_in_history.hpp"
+#include "meancycle/solvers/find_in_policy.hpp"
+#include "meancycle/solvers/full_history.hpp"
+#include "meancycle/solvers/history_walk.hpp"
+#include "meancycle/solvers/howard.hpp"
+#include "meancycle/solvers/karp.hpp"
+#include "meancycle/solvers/phased.hpp"
+#include "meancycle/solvers/value_iteration.hpp"
 #include "meancycle/solvers/yto.hpp"
 
 namespace meancycle::detail {
@@ -22,17 +31,45 @@ inline void check_supported(solver method, objective goal) {
   }
 }
 
-/// No number that the solver computes is larger than this.
-inline big_int value_bound(solver method, const magnitudes& sizes) {
-  if (method == solver::yto) return walk_bound(sizes);
+/// No number that a solver computes is larger than this.
+///
+/// With rewards up to W, a value moves by at most W an iteration, for at most n^2 + n iterations. A
+/// mean is of at most n edges, so an excess is at most 2nW, and a path of them 2n^2 W; potentials
+/// start within two such paths of zero and move by one more. `augmented` multiplies its initial
+/// values by a cycle's length, and each of its phases starts within half of the range (see
+/// rescale).
+inline big_int value_bound(solver /*method*/, const magnitudes& sizes) {
   return walk_bound(sizes) + sizes.vertices * sizes.initial_value * 8;
 }
 
 template <class Value>
 void run_named_solver(solver method, const process<Value>& graph, solution<Value>& found,
                       monitor& watch) {
-  if (method != solver::yto) throw unsupported_problem("unknown solver");
-  young_tarjan_orlin(graph, found, watch);
+  switch (method) {
+    case solver::value_iteration:
+      return value_iteration(graph, found, watch);
+    case solver::full_history:
+      return full_history(graph, found, watch);
+    case solver::history_walk:
+      return history_walk(graph, found, watch);
+    case solver::augmented:
+      return augmented(graph, found, watch);
+    case solver::phased:
+      return phased(graph, found, watch);
+    case solver::find_in_policy:
+      return find_in_policy(graph, found, watch);
+    case solver::find_in_history:
+      return find_in_history(graph, found, watch);
+    case solver::howard:
+      return howard(graph, found, watch);
+    case solver::karp:
+      return karp(graph, found, watch);
+    case solver::yto:
+      return young_tarjan_orlin(graph, found, watch);
+    case solver::automatic:
+      break;
+  }
+  throw unsupported_problem("unknown solver");
 }
 
 }  // namespace meancycle::detail

@@ -1,0 +1,115 @@
+/// A process's edges laid out for vector code: sixteen vertices a slice, one edge of each a column.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+#include "meancycle/detail/buffer.hpp"
+#include "meancycle/detail/process.hpp"
+
+namespace meancycle::detail {
+
+inline constexpr vertex_id slice_size = 16;
+
+struct slice {
+  enum class shape {
+    sparse,  ///< Column k holds each vertex's k-th edge, and a cell's index is its target.
+    dense,   ///< Column k holds the edges to vertex k, and a cell's index is its edge.
+    ragged,  ///< Too uneven to pad, and left to the scalar sweep.
+  };
+
+  std::size_t first_cell;
+  std::uint32_t columns;
+  shape kind;
+};
+
+/// `Lane` is the integer in which the kernels add.
+template <class Lane>
+struct sliced_edges {
+  /// The reward of an empty cell. It loses to every edge while values and sums are within `reach`.
+  static constexpr Lane missing = std::numeric_limits<Lane>::min() / 2;
+  static constexpr Lane reach = std::numeric_limits<Lane>::max() / 4;
+
+  buffer<slice> slices;
+  buffer<Lane> reward;
+  buffer<std::uint32_t> index;
+
+  /// Each edge's reward is its excess over `mean`. Takes at most three cells an edge.
+  void lay_out(const process<std::int64_t>& graph, const quotient<std::int64_t>& mean) {
+    const vertex_id n = graph.vertex_count();
+    slices.resize((n + slice_size - 1) / slice_size);
+    std::size_t cells = 0;
+    for (std::size_t s = 0; s < slices.size(); ++s) {
+      slices[s] = plan(graph, static_cast<vertex_id>(s * slice_size), cells);
+      cells += std::size_t{slices[s].columns} * slice_size;
+    }
+    reward.assign(cells + slice_size, missing);
+    index.assign(cells + slice_size, 0);
+    // A column that straddled two cache lines would cost two reads.
+    const std::size_t skip =
+        (0 - reinterpret_cast<std::uintptr_t>(reward.data())) % 64 / sizeof(Lane);
+    for (std::size_t s = 0; s < slices.size(); ++s) {
+      slices[s].first_cell += skip;
+      fill(graph, mean, static_cast<vertex_id>(s * slice_size), slices[s]);
+    }
+  }
+
+ private:
+  static slice plan(const process<std::int64_t>& graph, vertex_id base, std::size_t first_cell) {
+    const vertex_id n = graph.vertex_count();
+    if (n - base < slice_size) return {first_cell, 0, slice::shape::ragged};
+    const std::size_t most_columns =
+        std::size_t{graph.first[base + slice_size] - graph.first[base]} * 3 / slice_size;
+    if (n <= most_columns && !has_parallel_edges(graph, base)) {
+      return {first_cell, n, slice::shape::dense};
+    }
+    edge_id degree = 0;
+    for (vertex_id u = base; u < base + slice_size; ++u) {
+      degree = std::max(degree, graph.first[u + 1] - graph.first[u]);
+    }
+    if (degree <= most_columns) return {first_cell, degree, slice::shape::sparse};
+    return {first_cell, 0, slice::shape::ragged};
+  }
+
+  static bool has_parallel_edges(const process<std::int64_t>& graph, vertex_id base) {
+    buffer<vertex_id> reached_from(graph.vertex_count(), none);
+    for (vertex_id u = base; u < base + slice_size; ++u) {
+      for (edge_id e = graph.first[u]; e < graph.first[u + 1]; ++e) {
+        if (std::exchange(reached_from[graph.target[e]], u) == u) return true;
+      }
+    }
+    return false;
+  }
+
+  void fill(const process<std::int64_t>& graph, const quotient<std::int64_t>& mean, vertex_id base,
+            const slice& part) {
+    if (part.kind == slice::shape::ragged) return;
+    const bool dense = part.kind == slice::shape::dense;
+    for (vertex_id lane = 0; lane < slice_size; ++lane) {
+      const edge_id first = graph.first[base + lane];
+      for (edge_id e = first, end = graph.first[base + lane + 1]; e < end; ++e) {
+        const std::size_t column = dense ? graph.target[e] : e - first;
+        const std::size_t cell = part.first_cell + column * slice_size + lane;
+        reward[cell] = static_cast<Lane>(mean.excess(graph, e));
+        index[cell] = dense ? e : graph.target[e];
+      }
+    }
+  }
+};
+
+/// What a kernel reads and writes.
+template <class Lane>
+struct sweep_arrays {
+  const sliced_edges<Lane>* edges;
+  const edge_id* first;
+  const Lane* values;
+  Lane* next;
+  edge_id* policy;           // Null where only values are wanted.
+  std::uint16_t* undecided;  // For each slice, the vertices left to the scalar sweep.
+  bool self_arcs;
+};
+
+}  // namespace meancycle::detail

@@ -1,0 +1,68 @@
+/// The history-walk algorithm (Madani 2002, section 4).
+///
+/// After n iterations of value iteration come n in which each vertex also carries a super edge. One
+/// that returns to its sender is a closed walk, and the best of those has the optimal mean. In at
+/// most n further rounds the news spreads back from that sender, and the cycle forms.
+///
+/// Time O(nm), extra space O(n).
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "meancycle/detail/bellman.hpp"
+#include "meancycle/detail/policy_cycles.hpp"
+#include "meancycle/detail/proof.hpp"
+#include "meancycle/detail/super_edge_tracker.hpp"
+#include "meancycle/detail/sweeper.hpp"
+
+namespace meancycle::detail {
+
+/// The 2n iterations that find the optimal mean, and a vertex on an optimal cycle.
+template <class Value>
+auto best_cyclic_super_edge(const process<Value>& graph, sweeper<Value>& sweeps) {
+  for (vertex_id t = 0; t < graph.vertex_count(); ++t) sweeps.sweep_values();
+  super_edge_tracker<Value> tracker(graph, sweeps);
+  for (vertex_id t = 0; t < graph.vertex_count(); ++t) tracker.iterate();
+  return tracker.best();
+}
+
+/// Value iteration on the mean-zero graph, with the sender so far above the rest that every vertex
+/// that can reach it comes to choose its best path there. No cycle is positive, so values settle.
+template <class Value>
+void spread_the_mean(const process<Value>& graph, const quotient<Value>& mean, vertex_id sender,
+                     sweeper<Value>& sweeps) {
+  Value largest(0);
+  for (edge_id e = 0; e < graph.edge_count(); ++e) {
+    largest = std::max(largest, absolute(mean.excess(graph, e)));
+  }
+  const Value longest_path(largest * Value(std::int64_t{graph.vertex_count()}));
+  buffer<Value> start(graph.vertex_count(), Value(Value(-1) - longest_path - longest_path));
+  start[sender] = Value(0);
+  sweeps.restart_with_self_arcs(mean, std::move(start));
+  while (sweeps.sweep()) {
+  }
+}
+
+template <class Value>
+void history_walk(const process<Value>& graph, solution<Value>& found, monitor& watch) {
+  sweeper<Value> sweeps(graph, watch, graph.initial);
+  const auto best = best_cyclic_super_edge(graph, sweeps);
+  spread_the_mean(graph, best.mean, best.sender, sweeps);
+
+  // The sender's best edge closes the cycle, and the settled values are its proof.
+  buffer<Value> values = sweeps.values();
+  buffer<edge_id> policy = sweeps.policy();
+  const auto value_of = [&](edge_id e) {
+    return Value(best.mean.excess(graph, e) + values[graph.target[e]]);
+  };
+  policy[best.sender] = bellman_choice(graph.first[best.sender], graph.first[best.sender + 1],
+                                       value_of, first_edge_rule)
+                            .edge;
+  const cycle<Value> optimal = cycle_finder<Value>(graph).through(policy, best.sender);
+  rescale(values, best.mean.time, optimal.mean.time);
+  conclude(optimal, std::move(values), found, watch);
+}
+
+}  // namespace meancycle::detail

@@ -1,0 +1,42 @@
+/// Value iteration (Madani 2002, section 2 and Figure 1), from any initial values, with lazy ties.
+///
+/// Looks at every policy that it visits, and stops once the best of their cycles passes the
+/// Bellman-Ford test. By Theorem 3.8 an optimal cycle has appeared after n^2 + n iterations.
+///
+/// Time O(n^2 m), extra space O(n).
+#pragma once
+
+#include <cstdint>
+
+#include "meancycle/detail/policy_cycles.hpp"
+#include "meancycle/detail/proof.hpp"
+#include "meancycle/detail/sweeper.hpp"
+
+namespace meancycle::detail {
+
+/// Iterates values, and looks for an optimal cycle in the policy of every `period`-th iteration.
+template <class Value>
+void iterate_until_proved(const process<Value>& graph, unsigned period, solution<Value>& found,
+                          monitor& watch) {
+  const std::uint64_t n = graph.vertex_count();
+  sweeper<Value> sweeps(graph, watch, graph.initial);
+  cycle_finder<Value> cycles(graph);
+  optimality_test<Value> test(graph, found.best.mean, watch);
+  cycle<Value> best;
+  for (std::uint64_t t = 1; t <= n * n + n; ++t) {
+    sweeps.sweep();
+    if (t % period != 0 && t < n * n + n) continue;
+    if (cycles.improve(sweeps.policy(), best)) found.offer(best, watch);
+    if (test.is_affordable() && test.passes(best.mean)) {
+      return conclude(best, test.take_potentials(), found, watch);
+    }
+  }
+  certify(graph, best, found, watch);
+}
+
+template <class Value>
+void value_iteration(const process<Value>& graph, solution<Value>& found, monitor& watch) {
+  iterate_until_proved(graph, 1, found, watch);
+}
+
+}  // namespace meancycle::detail

@@ -1,0 +1,1 @@
+meancycle_add_test(paper_tests solvers_test.cpp)
