@@ -47,6 +47,7 @@ inline std::optional<role> role_named(std::string_view name) {
        {"time", time_role},
        {"transit", time_role},
        {"tokens", time_role}}};
+  if (name.starts_with('[') && name.ends_with(']')) name = name.substr(1, name.size() - 2);
   if (name.ends_with(')') || name.ends_with(']')) name = name.substr(0, name.find_first_of("(["));
   const std::string word = lower_case(trim(name));
   for (const auto& [known, meaning] : usual) {

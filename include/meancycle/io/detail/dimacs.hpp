@@ -28,6 +28,7 @@ inline bool looks_like_dimacs(std::string_view head) {
     if (kind == dimacs_kind::ignored) continue;
     const std::array words{take_word(line), take_word(line), take_word(line), take_word(line)};
     if (seen_problem) {
+      if (kind == dimacs_kind::problem) continue;
       // "p q 3 1" may be an edge too, if "q p 4 1" follows.
       return kind == dimacs_kind::arc || is_integer(words[0]) || !is_number(words[1]) ||
              !is_number(words[2]);
@@ -57,6 +58,7 @@ inline void refuse_flow_arc(std::string_view rest) {
 
 inline void read_dimacs(line_reader& input, graph_file& file) {
   edge_store edges(input);
+  quick_reader quick;
   dimacs_problem problem;
   std::uint64_t problem_line = 0;
   bool named_as_flow = false;
@@ -83,13 +85,13 @@ inline void read_dimacs(line_reader& input, graph_file& file) {
       edges.add(static_cast<vertex_id>(arc.from - 1), static_cast<vertex_id>(arc.to - 1),
                 arc.weight, arc.time, input.line());
       if (edges.size() > problem.edges) break;
-      read_quick_lines(input,
-                       {.starts_with_a = true,
-                        .separator = blank_in(line),
-                        .first_vertex = 1,
-                        .vertices = problem.vertices,
-                        .most_edges = problem.edges},
-                       edges);
+      quick.read(input,
+                 {.starts_with_a = true,
+                  .separator = blank_in(line),
+                  .first_vertex = 1,
+                  .vertices = problem.vertices,
+                  .most_edges = problem.edges},
+                 edges);
     }
   }
   if (problem_line == 0) throw line_fault("there is no line 'p NAME VERTICES EDGES'");

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
+#include "meancycle/io/detail/large_vector.hpp"
 #include "meancycle/io/detail/line_reader.hpp"
 #include "meancycle/io/detail/number_column.hpp"
 #include "meancycle/io/graph_file.hpp"
@@ -29,6 +30,9 @@ class edge_store {
   /// The first edge decides whether all have a time.
   void add(std::uint32_t from, std::uint32_t to, const number& weight,
            const std::optional<number>& time, std::uint64_t line) {
+    if (size() >= max_graph_size) {
+      throw line_fault("the edges are past the limit of " + std::to_string(max_graph_size));
+    }
     if (size() == 0) has_times_ = time.has_value();
     if (has_times_ != time.has_value()) {
       throw line_fault((has_times_ ? "the time is missing, but the edge on line "
@@ -51,6 +55,14 @@ class edge_store {
       push(plain_, {from, to, cell});
     }
   }
+
+  [[nodiscard]] bool holds_integers() const {
+    return weights_.holds_integers() && times_.holds_integers();
+  }
+
+  /// Adds edges like the first, while `holds_integers()`.
+  void append_integers(std::span<const edge<std::int64_t>> more) { push_all(plain_, more); }
+  void append_integers(std::span<const timed_edge<std::int64_t>> more) { push_all(timed_, more); }
 
   /// Calls `visit` on the source and then the target of each edge, from the edge `first` on.
   template <class Visit>
@@ -114,20 +126,24 @@ class edge_store {
 
   template <class Edge>
   void push(std::vector<Edge>& edges, const Edge& e) {
-    if (edges.size() == edges.capacity()) edges.reserve(next_capacity());
+    if (edges.size() == edges.capacity()) reserve_large(edges, next_capacity());
     edges.push_back(e);
+  }
+
+  template <class Edge>
+  void push_all(std::vector<Edge>& edges, std::span<const Edge> more) {
+    if (edges.size() + more.size() > edges.capacity()) reserve_large(edges, next_capacity());
+    edges.insert(edges.end(), more.begin(), more.end());
   }
 
   /// Copying costs as much as parsing, so this aims at the count that the file's size predicts.
   [[nodiscard]] std::size_t next_capacity() const {
-    constexpr double most_growth = 64;
+    constexpr double most_growth = 256;
     constexpr std::size_t first_capacity = 8192;
-    if (size() >= max_graph_size) {
-      throw line_fault("the edges are past the limit of " + std::to_string(max_graph_size));
-    }
+
     const double predicted = input_->whole_over_consumed() * 1.1;
     const double growth = predicted < 1             ? 2
-                          : predicted > most_growth ? std::min(predicted / 16, most_growth)
+                          : predicted > most_growth ? std::min(predicted / 32, most_growth)
                                                     : std::max(predicted, 1.25);
     const double capacity = std::min<double>(static_cast<double>(size()) * growth, max_graph_size);
     return std::max(static_cast<std::size_t>(capacity), first_capacity);
@@ -136,11 +152,11 @@ class edge_store {
   [[nodiscard]] edge_list as_doubles() const {
     const auto value = [](std::int64_t cell) { return std::bit_cast<double>(cell); };
     std::vector<edge<double>> plain;
-    plain.reserve(plain_.size());
+    reserve_large(plain, plain_.size());
     for (const auto& e : plain_) plain.push_back({e.from, e.to, value(e.weight)});
     if (!has_times_) return plain;
     std::vector<timed_edge<double>> timed;
-    timed.reserve(timed_.size());
+    reserve_large(timed, timed_.size());
     for (const auto& e : timed_) timed.push_back({e.from, e.to, value(e.weight), value(e.time)});
     return timed;
   }

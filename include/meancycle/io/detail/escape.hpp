@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "meancycle/io/detail/text.hpp"
 #include "meancycle/io/detail/unicode.hpp"
 
 namespace meancycle::io::detail {
@@ -81,10 +82,8 @@ inline std::string csv_field(std::string_view text) {
       starts_with_any("+-") && text.size() > 1 && text.find_first_not_of("0123456789.", 1) == npos;
   std::string cell = starts_with_any("=+-@\t\r") && !signed_number ? "'" : "";
   cell += to_utf8(text);
-  if (text.find_first_of("\",;|\t\r\n") == npos && !starts_with_any(" #%") &&
-      !text.ends_with(' ')) {
-    return cell;
-  }
+  const bool is_bare = trim_field(cell) == cell && !starts_comment(cell);
+  if (is_bare && cell.find_first_of("\",;|\t\r\n") == npos) return cell;
   std::string out = "\"";
   for (const char c : cell) out.append(c == '"' ? 2 : 1, c);
   return out + '"';

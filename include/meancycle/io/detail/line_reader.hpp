@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -149,16 +150,20 @@ class line_reader {
     if (ended_ && (raw.size() % 2 != 0 || first_half_ != 0)) throw broken();
   }
 
+  /// Makes each CR or CRLF from `start` on an LF.
   void unify_line_ends(std::size_t start) {
-    if (!after_return_ && buffer_.find('\r', start) == std::string::npos) return;
+    std::string_view rest = std::string_view(buffer_).substr(start);
     char* out = buffer_.data() + start;
-    bool after_return = after_return_;
-    for (const char c : std::string_view(buffer_).substr(start)) {
-      *out = c == '\r' ? '\n' : c;
-      out += after_return && c == '\n' ? 0 : 1;
-      after_return = c == '\r';
+    while (!rest.empty()) {
+      if (after_return_ && rest.front() == '\n') rest.remove_prefix(1);
+      const std::size_t length = std::min(rest.find('\r'), rest.size());
+      if (out != rest.data()) std::memmove(out, rest.data(), length);
+      out += length;
+      after_return_ = length < rest.size();
+      if (!after_return_) break;
+      *out++ = '\n';
+      rest.remove_prefix(length + 1);
     }
-    after_return_ = after_return;
     buffer_.resize(static_cast<std::size_t>(out - buffer_.data()));
   }
 

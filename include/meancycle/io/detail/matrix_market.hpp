@@ -12,14 +12,22 @@
 
 namespace meancycle::io::detail {
 
+/// Whether a line's first word is the banner's, or a damaged form of it.
+inline bool is_matrix_banner(std::string_view word) {
+  return lower_case(word).find("%matrixmarket") != std::string::npos;
+}
+
 /// Finds the banner among the comments that open a file. Missing it would make the line of sizes
 /// an edge.
 inline bool looks_like_matrix_market(std::string_view head) {
   while (!head.empty()) {
     std::string_view line = take_line(head);
-    const std::string word = lower_case(take_word(line));
+    const std::string_view word = take_word(line);
+    if (is_matrix_banner(word)) return true;
+    if (word == "%" || word == "%%") {
+      if (lower_case(take_word(line)) == "matrixmarket" && take_word(line) == "matrix") return true;
+    }
     if (!word.empty() && !starts_comment(word)) return false;
-    if (word.ends_with("%matrixmarket")) return true;
   }
   return false;
 }
@@ -36,7 +44,8 @@ inline matrix_kind read_matrix_banner(line_reader& input) {
     std::string_view rest = banner;
     const std::string_view first = take_word(rest);
     if (!first.empty() && !starts_comment(first)) break;
-    if (!first.ends_with("%matrixmarket")) continue;
+    if (!is_matrix_banner(first)) continue;
+    if (!first.ends_with("%matrixmarket")) break;
     const std::string_view object = take_word(rest);
     const std::string_view layout = take_word(rest);
     const std::string_view field = take_word(rest);
@@ -101,6 +110,7 @@ inline void read_matrix_market(line_reader& input, graph_file& file) {
   const matrix_size size = read_matrix_size(input, kind);
   const std::uint64_t size_line = input.line();
   edge_store edges(input);
+  quick_reader quick;
   std::uint64_t entries = 0;
   vertex_id row = 0;
   vertex_id column = 0;
@@ -121,12 +131,12 @@ inline void read_matrix_market(line_reader& input, graph_file& file) {
       ++column;
       row = kind.symmetric ? column : 0;
     } else if (!kind.pattern && !kind.symmetric) {
-      read_quick_lines(input,
-                       {.separator = blank_in(*line),
-                        .first_vertex = 1,
-                        .vertices = size.order,
-                        .most_edges = size.entries},
-                       edges);
+      quick.read(input,
+                 {.separator = blank_in(*line),
+                  .first_vertex = 1,
+                  .vertices = size.order,
+                  .most_edges = size.entries},
+                 edges);
       entries = edges.size();
     }
   }

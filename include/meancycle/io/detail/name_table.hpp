@@ -4,6 +4,7 @@
 /// overlap, and a short name lies in its slot, where one miss finds it.
 #pragma once
 
+#include <bit>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
+#include "meancycle/detail/buffer.hpp"
 #include "meancycle/io/detail/labels.hpp"
 #include "meancycle/io/detail/text.hpp"
 
@@ -26,11 +28,7 @@ class name_table {
   /// Queues a name that is not empty.
   void request(std::string_view name) {
     queued_.push_back(name);
-    const slot key = key_of(name);
-    keys_.push_back(key);
-#ifdef __GNUC__
-    __builtin_prefetch(&slots_[home_of(key)]);
-#endif
+    keys_.push_back(key_of(name));
   }
 
   [[nodiscard]] std::size_t queued() const { return keys_.size(); }
@@ -39,11 +37,16 @@ class name_table {
   const std::vector<vertex_id>& resolve() {
     if (2 * (names_.size() + keys_.size()) > slots_.size()) grow();
     numbers_.clear();
+    for (const slot& key : keys_) meancycle::detail::prefetch(&slots_[home_of(key)]);
     for (std::size_t k = 0; k < keys_.size(); ++k)
       numbers_.push_back(find_or_add(keys_[k], queued_[k]));
     keys_.clear();
     queued_.clear();
     return numbers_;
+  }
+
+  [[nodiscard]] bool contains(std::string_view name) const {
+    return slots_[find(key_of(name), name)].tail != 0;
   }
 
   [[nodiscard]] const string_list& names() const { return names_; }
@@ -59,6 +62,8 @@ class name_table {
     std::uint32_t tail = 0;
     vertex_id vertex = 0;
   };
+
+  using slot_list = meancycle::detail::buffer<slot>;
 
   static std::uint64_t mix(std::uint64_t x) {
     x = (x ^ (x >> 32U)) * 0x9E3779B97F4A7C15;
@@ -86,30 +91,37 @@ class name_table {
     return {mix(hash ^ pack(name)), long_mark};
   }
 
+  /// The hash's high bits, so that growing fills the new table from front to back.
   [[nodiscard]] std::size_t home_of(const slot& key) const {
-    return static_cast<std::size_t>(mix(mix(key.head ^ seed_) + key.tail)) & (slots_.size() - 1);
+    const std::uint64_t hash = mix((key.head ^ seed_) + key.tail * (seed_ | 1U));
+    return static_cast<std::size_t>(hash >> (64 - std::countr_zero(slots_.size())));
   }
 
-  vertex_id find_or_add(const slot& key, std::string_view name) {
+  /// The name's slot, or the empty one where it belongs.
+  [[nodiscard]] std::size_t find(const slot& key, std::string_view name) const {
     for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
-      slot& here = slots_[at];
-      if (here.tail == 0) {
-        if (names_.size() == max_graph_size) {
-          throw line_fault("the vertices are past the limit of " + std::to_string(max_graph_size));
-        }
-        here = {key.head, key.tail, static_cast<vertex_id>(names_.size())};
-        names_.push_back(name);
-        return here.vertex;
-      }
-      if (here.head == key.head && here.tail == key.tail &&
-          (key.tail != long_mark || names_[here.vertex] == name)) {
-        return here.vertex;
+      const slot& here = slots_[at];
+      if (here.tail == 0 || (here.head == key.head && here.tail == key.tail &&
+                             (key.tail != long_mark || names_[here.vertex] == name))) {
+        return at;
       }
     }
   }
 
+  vertex_id find_or_add(const slot& key, std::string_view name) {
+    slot& here = slots_[find(key, name)];
+    if (here.tail == 0) {
+      if (names_.size() == max_graph_size) {
+        throw line_fault("the vertices are past the limit of " + std::to_string(max_graph_size));
+      }
+      here = {key.head, key.tail, static_cast<vertex_id>(names_.size())};
+      names_.push_back(name);
+    }
+    return here.vertex;
+  }
+
   void grow() {
-    for (const slot& old : std::exchange(slots_, std::vector<slot>(2 * slots_.size()))) {
+    for (const slot& old : std::exchange(slots_, slot_list(2 * slots_.size()))) {
       if (old.tail == 0) continue;
       std::size_t at = home_of(old);
       while (slots_[at].tail != 0) at = (at + 1) & (slots_.size() - 1);
@@ -120,7 +132,7 @@ class name_table {
   // No file can be made to collide under a seed that it cannot know. Numbers do not depend on it.
   std::uint64_t seed_ =
       mix(static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count()));
-  std::vector<slot> slots_ = std::vector<slot>(4 * batch_size);
+  slot_list slots_ = slot_list(4 * batch_size);
   string_list names_;
   string_list queued_;
   std::vector<slot> keys_;

@@ -56,6 +56,11 @@ class named_edges {
       return;
     }
     resolve();
+    if (legacy_line_ != 0) {
+      file.notes.push_back(place(file.source, legacy_line_) +
+                           ": not UTF-8, so read as Windows-1252");
+    }
+    note_lookalikes(file);
     file.vertex_count = table_.names().size();
     file.names = vertex_names(table_.take_names());
   }
@@ -64,15 +69,29 @@ class named_edges {
   void request(std::string_view name) {
     if (is_ascii(name)) {
       table_.request(name);
-    } else {
-      table_.request(to_utf8(name));
+      return;
     }
+    const std::string utf8 = to_utf8(name);
+    if (legacy_line_ == 0 && utf8 != name) legacy_line_ = edges_.lines()[edges_.size() - 1];
+    table_.request(utf8);
   }
 
   void resolve() {
     auto next = table_.resolve().begin();
     edges_.each_endpoint([&](vertex_id& v) { v = *next++; }, resolved_);
     resolved_ = edges_.size();
+  }
+
+  /// pandas writes 2 as 2.0 in a column that once had a gap, and as 2 in the other.
+  void note_lookalikes(graph_file& file) const {
+    for (std::size_t v = 0; v < table_.names().size(); ++v) {
+      const std::string_view name = table_.names()[v];
+      const std::string_view whole = name.substr(0, name.size() - 2);
+      if (!name.ends_with(".0") || !is_digits(whole) || !table_.contains(whole)) continue;
+      file.notes.push_back(place(file.source, 0) + ": " + excerpt(whole) + " and " + excerpt(name) +
+                           " are two vertices, since names are text");
+      return;
+    }
   }
 
   void name_earlier_edges() {
@@ -86,7 +105,8 @@ class named_edges {
 
   edge_store edges_;
   name_table table_;
-  std::size_t resolved_ = 0;  // Later edges wait for their endpoints.
+  std::size_t resolved_ = 0;       // Later edges wait for their endpoints.
+  std::uint64_t legacy_line_ = 0;  // The first with a name that is not UTF-8.
   bool numbered_ = true;
 };
 

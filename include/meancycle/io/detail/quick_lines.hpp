@@ -4,10 +4,14 @@
 /// line to the format's own parser, which would read all the others in the same way.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "meancycle/io/detail/edge_store.hpp"
@@ -28,80 +32,157 @@ struct line_shape {
 
 inline constexpr std::ptrdiff_t most_quick_digits = 18;
 
-/// Reads digits and moves past them. The value is right if they are 1 to `most_quick_digits`.
-inline std::uint64_t scan_digits(const char*& at) {
-  std::uint64_t value = 0;
+/// The value of up to eight digits that lie, as numbers, in a word's high bytes.
+inline std::uint64_t join_digits(std::uint64_t word) {
+  word = (word * (10 << 8 | 1)) >> 8U & 0x00FF00FF00FF00FF;
+  word = (word * (100 << 16 | 1)) >> 16U & 0x0000FFFF0000FFFF;
+  return (word * (std::uint64_t{10000} << 32U | 1U)) >> 32U;
+}
+
+/// Reads 1 to `most_quick_digits` digits, and moves past them.
+inline bool scan_digits(const char*& at, std::uint64_t& value) {
+  const char* const start = at;
+  value = 0;
   if constexpr (std::endian::native == std::endian::little) {
     constexpr std::uint64_t each_byte = 0x0101010101010101;
-    std::memcpy(&value, at, sizeof value);
-    value ^= each_byte * '0';
-    const std::uint64_t above_nine = (value | (value + each_byte * 0x76)) & each_byte * 0x80;
-    const int length = std::countr_zero(above_nine) / 8;
-    at += length;
-    // Moves the digits to the top, then joins neighbours: ones to twos to fours to eight.
-    value <<= (64 - 8 * length) % 64;
-    value = (value * (10 << 8 | 1)) >> 8U & 0x00FF00FF00FF00FF;
-    value = (value * (100 << 16 | 1)) >> 16U & 0x0000FFFF0000FFFF;
-    value = (value * (std::uint64_t{10000} << 32U | 1U)) >> 32U;
-    if (length < 8) return value;
+    std::uint64_t word = 0;
+    std::memcpy(&word, at, sizeof word);
+    word ^= each_byte * '0';
+    const std::uint64_t above_nine = (word | (word + each_byte * 0x76)) & each_byte * 0x80;
+    if (above_nine != 0) [[likely]] {
+      const auto top_bit = static_cast<unsigned>(std::countr_zero(above_nine));
+      at += top_bit / 8;
+      value = join_digits(word << (71 - top_bit) % 64);
+      return top_bit != 7;
+    }
+    at += 8;
+    value = join_digits(word);
   }
   for (; is_digit(*at); ++at) value = value * 10 + static_cast<std::uint64_t>(*at - '0');
-  return value;
+  return at != start && at - start <= most_quick_digits;
 }
 
 /// Reads a vertex and the separator after it. A leading zero might be part of a name.
 inline bool scan_vertex(const char*& at, const line_shape& shape, std::uint32_t& vertex) {
-  const char* const start = at;
-  const std::uint64_t value = scan_digits(at) - shape.first_vertex;
-  const std::ptrdiff_t length = at - start;
+  if (at[0] == '0' && at[1] != shape.separator) return false;
+  std::uint64_t value = 0;
+  if (!scan_digits(at, value)) return false;
+  value -= shape.first_vertex;
   vertex = static_cast<std::uint32_t>(value);
-  return length > 0 && length <= most_quick_digits && (*start != '0' || length == 1) &&
-         value < shape.vertices && *at++ == shape.separator;
+  return value < shape.vertices && *at++ == shape.separator;
 }
 
-/// Reads `DIGITS[.DIGITS]`.
-inline bool scan_decimal(const char*& at, const line_shape& shape, number& out) {
+/// Reads `DIGITS[.DIGITS]` as `digits` * 10^`exponent`.
+inline bool scan_decimal(const char*& at, const line_shape& shape, std::int64_t& digits,
+                         int& exponent) {
   const char* const start = at;
-  std::uint64_t digits = scan_digits(at);
-  if (at == start) return false;
+  std::uint64_t value = 0;
+  if (!scan_digits(at, value)) return false;
   if (*at == '.' && shape.allows_points) {
     const char* const part = ++at;
-    for (; is_digit(*at); ++at) digits = digits * 10 + static_cast<std::uint64_t>(*at - '0');
-    out.exponent = static_cast<int>(part - at);
+    for (; is_digit(*at); ++at) value = value * 10 + static_cast<std::uint64_t>(*at - '0');
+    exponent = static_cast<int>(part - at);
+    if (at - start > most_quick_digits + 1) return false;
   }
-  out.digits = static_cast<std::int64_t>(digits);
-  return at - start <= most_quick_digits + (out.exponent < 0 ? 1 : 0);
+  digits = static_cast<std::int64_t>(value);
+  return true;
 }
 
-/// Adds edges for as long as the lines in memory have this shape. One edge must be there already.
-inline void read_quick_lines(line_reader& input, const line_shape shape, edge_store& edges) {
-  const bool has_times = edges.has_times();
-  const std::string_view text = input.unread();
-  const char* const end = text.data() + text.size();
-  std::uint64_t room = shape.most_edges - edges.size();
-  edges.start_run(input.line() + 1);
-  for (const char* line = text.data(); line != end && room != 0; --room) {
-    const char* at = line;
-    if (shape.starts_with_a) {
-      if (at[0] != 'a' || at[1] != shape.separator) return;
-      at += 2;
-    }
-    std::uint32_t from = 0;
-    std::uint32_t to = 0;
-    number weight;
-    number time;
-    if (!scan_vertex(at, shape, from) || !scan_vertex(at, shape, to)) return;
-    const bool negative = *at == '-';
-    at += negative ? 1 : 0;
-    if (!scan_decimal(at, shape, weight)) return;
-    weight.digits = negative ? -weight.digits : weight.digits;
-    if (has_times && (*at++ != shape.separator || !scan_decimal(at, shape, time))) return;
-    if (*at++ != '\n') return;
-    input.consume(static_cast<std::size_t>(at - line), 1);
-    edges.append(from, to, weight, time);
-    line = at;
+/// An edge's decimals as they are written.
+struct exponents {
+  int weight = 0;
+  int time = 0;
+};
+
+template <class Edge>
+bool scan_line(const char* at, const line_shape& shape, Edge& out, exponents& written) {
+  if (shape.starts_with_a) {
+    if (at[0] != 'a' || at[1] != shape.separator) return false;
+    at += 2;
   }
+  if (!scan_vertex(at, shape, out.from) || !scan_vertex(at, shape, out.to)) return false;
+  const bool negative = *at == '-';
+  at += negative ? 1 : 0;
+  if (!scan_decimal(at, shape, out.weight, written.weight)) return false;
+  out.weight = negative ? -out.weight : out.weight;
+  if constexpr (requires { out.time; }) {
+    if (*at++ != shape.separator || !scan_decimal(at, shape, out.time, written.time)) return false;
+  }
+  return at[0] == '\n' || (at[0] == ' ' && at[1] == '\n');
 }
+
+/// Lines are scanned a batch at a time, so that the loop's state can stay in registers.
+template <class Edge>
+class quick_batch {
+ public:
+  static constexpr std::size_t capacity = 256;
+
+  /// Scans at most `room` lines, and consumes them. Returns how many.
+  std::size_t scan(line_reader& input, const line_shape shape, std::size_t room) {
+    const std::string_view text = input.unread();
+    const char* line = text.data();
+    const char* const end = line + text.size();
+    std::size_t count = 0;
+    int any_exponent = 0;
+    for (; count < room && line != end; ++count) {
+      // Finding the end apart from the numbers lets the processor work on several lines at once.
+      const char* const last =
+          std::char_traits<char>::find(line, static_cast<std::size_t>(end - line), '\n');
+      exponents written;
+      if (!scan_line(line, shape, edges_[count], written)) break;
+      written_[count] = written;
+      any_exponent |= written.weight | written.time;
+      line = last + 1;
+    }
+    all_whole_ = any_exponent == 0;
+    input.consume(static_cast<std::size_t>(line - text.data()), count);
+    return count;
+  }
+
+  void store(std::size_t count, edge_store& edges) const {
+    if (all_whole_ && edges.holds_integers()) {
+      edges.append_integers(std::span(edges_.data(), count));
+      return;
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+      const Edge& e = edges_[k];
+      number time;
+      if constexpr (requires { e.time; }) time = {e.time, written_[k].time};
+      edges.append(e.from, e.to, {e.weight, written_[k].weight}, time);
+    }
+  }
+
+ private:
+  std::array<Edge, capacity> edges_{};
+  std::array<exponents, capacity> written_{};
+  bool all_whole_ = true;
+};
+
+class quick_reader {
+ public:
+  /// Adds edges while the lines in memory have this shape. One edge must be there already.
+  void read(line_reader& input, const line_shape& shape, edge_store& edges) {
+    edges.start_run(input.line() + 1);
+    if (edges.has_times()) {
+      read(timed_, input, shape, edges);
+    } else {
+      read(plain_, input, shape, edges);
+    }
+  }
+
+ private:
+  template <class Batch>
+  static void read(Batch& batch, line_reader& input, const line_shape& shape, edge_store& edges) {
+    for (std::size_t count = Batch::capacity; count == Batch::capacity;) {
+      const auto room = std::min<std::uint64_t>(Batch::capacity, shape.most_edges - edges.size());
+      count = batch.scan(input, shape, static_cast<std::size_t>(room));
+      batch.store(count, edges);
+    }
+  }
+
+  quick_batch<edge<std::int64_t>> plain_;
+  quick_batch<timed_edge<std::int64_t>> timed_;
+};
 
 /// The separator that a line of blank-separated words uses.
 inline char blank_in(std::string_view line) {

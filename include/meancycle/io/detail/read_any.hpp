@@ -15,8 +15,8 @@
 namespace meancycle::io::detail {
 
 /// Loads lines until enough of them are no comments, in any format, to tell the format by.
-inline void load_head(line_reader& input) {
-  constexpr int enough = layout_finder::sampled_rows + 2;
+inline void load_head(line_reader& input, file_format format) {
+  constexpr int enough = sampled_rows + 2;
   int telling = 0;
   std::size_t scanned = 0;
   do {
@@ -31,6 +31,11 @@ inline void load_head(line_reader& input) {
     }
     scanned = input.unread().size();
   } while (telling < enough && scanned < max_preamble_bytes && input.load_more());
+  if (telling == 0 && scanned >= max_preamble_bytes && format == file_format::automatic) {
+    throw line_fault("the opening comments and blank lines are past the limit of " +
+                         std::to_string(max_preamble_bytes) + " bytes: pass them over with --skip",
+                     input.line() + 1);
+  }
 }
 
 inline void check_options(const read_options& options) {
@@ -41,8 +46,7 @@ inline void check_options(const read_options& options) {
   if (options.decimal && options.decimal != '.' && options.decimal != ',') {
     throw line_fault("the decimal mark must be a point or a comma");
   }
-  if (const char c = options.delimiter.value_or(',');
-      is_digit(c) || std::string_view("\"\n\r.-").find(c) != std::string_view::npos) {
+  if (options.delimiter && !can_delimit(*options.delimiter)) {
     throw line_fault("the delimiter cannot be a quote, a line end or part of a number");
   }
 }
@@ -61,7 +65,7 @@ inline graph_file read_any(byte_source bytes, std::uint64_t size, std::string so
   try {
     check_options(options);
     while (input.line() < options.skip && input.has_line()) input.next_line();
-    load_head(input);
+    load_head(input, options.format);
     file.format = format_of(input.unread(), options);
     const bool is_table =
         file.format != file_format::dimacs && file.format != file_format::matrix_market;
@@ -70,7 +74,8 @@ inline graph_file read_any(byte_source bytes, std::uint64_t size, std::string so
     } else if (!options.columns.empty() || options.delimiter || options.decimal == ',') {
       throw line_fault(
           "--columns, --delimiter and --decimal are for tables: to read this file as "
-          "one, add --format plain or --format csv");
+          "one, add --format plain or --format csv",
+          input.line() + 1);
     } else if (!input.has_line()) {
       throw line_fault("the file is empty", input.line() + 1);
     } else if (file.format == file_format::dimacs) {

@@ -13,6 +13,10 @@
 
 namespace meancycle::io::detail {
 
+inline bool can_delimit(char c) {
+  return !is_digit(c) && std::string_view("\"\n\r.-").find(c) == std::string_view::npos;
+}
+
 enum class split_status { complete, open_quote, text_after_quote };
 
 /// One row. Its fields point into the text that was split, or into the record itself.
@@ -42,7 +46,7 @@ class record {
       } else if (delimiter != ' ' || text[at] != '\n') {
         const std::size_t start = at;
         while (!ends_field(text[at], delimiter)) ++at;
-        fields.push_back(trim(text.substr(start, at - start)));
+        fields.push_back(trim_field(text.substr(start, at - start)));
       }
       if (text[at] == '\n') {
         bytes = at + 1;

@@ -40,7 +40,7 @@ class table_reader {
  public:
   table_reader(line_reader& input, const read_options& options)
       : input_(&input),
-        layout_(layout_finder(input.unread(), input.line(), options).find()),
+        layout_(find_layout(input.unread(), input.line(), options)),
         comments_(options.comments),
         numbers_(options.decimal, layout_.delimiter),
         edges_(input) {
@@ -60,12 +60,12 @@ class table_reader {
       add_row();
       if (store.size() > most_edges) break;
       if (!is_usual || !edges_.is_numbered() || store.has_times() != (layout_.width == 4)) continue;
-      read_quick_lines(*input_,
-                       {.separator = separator_,
-                        .allows_points = numbers_.is_surely_point(),
-                        .vertices = std::uint64_t{1} << 32U,
-                        .most_edges = most_edges},
-                       store);
+      quick_.read(*input_,
+                  {.separator = separator_,
+                   .allows_points = numbers_.is_surely_point(),
+                   .vertices = std::uint64_t{1} << 32U,
+                   .most_edges = most_edges},
+                  store);
     }
     numbers_.finish();
     number_vertices(file);
@@ -114,7 +114,7 @@ class table_reader {
         (must_fill && count < layout_.width)) {
       throw line_fault("this row has " + std::to_string(count) + " fields, but " +
                        (layout_.header.empty() ? "the first edge" : "the header") + " has " +
-                       std::to_string(layout_.width));
+                       std::to_string(layout_.width) + extra_field_hint());
     }
     std::array<std::string_view, 4> cells;
     for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = row_[layout_.columns[k]];
@@ -131,6 +131,13 @@ class table_reader {
       check_time(*time, cells[time_role]);
     }
     edges_.add(cells[from_role], cells[to_role], weight, time, row_line_);
+  }
+
+  [[nodiscard]] std::string extra_field_hint() const {
+    if (row_.used() < layout_.width) return "";
+    if (separator_ == '\t' && layout_.delimiter == ' ')
+      return ": if names hold spaces, use --delimiter tab";
+    return ": a field that holds the delimiter needs quotes";
   }
 
   number read_number(const std::array<std::string_view, 4>& cells, role meaning) {
@@ -205,6 +212,7 @@ class table_reader {
   std::optional<bool> comments_;
   decimal_mark numbers_;
   named_edges edges_;
+  quick_reader quick_;
   record row_;
   std::uint64_t row_line_ = 0;
   std::uint64_t commented_edge_ = 0;  // The first comment that would do as an edge.

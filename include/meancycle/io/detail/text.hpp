@@ -53,6 +53,15 @@ inline std::string_view trim(std::string_view text) {
   return text;
 }
 
+/// Also drops no-break spaces, which come with text that is pasted from a page.
+inline std::string_view trim_field(std::string_view text) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  text = trim(text);
+  while (text.starts_with(no_break_space)) text = trim(text.substr(2));
+  while (text.ends_with(no_break_space)) text = trim(text.substr(0, text.size() - 2));
+  return text;
+}
+
 /// Removes the first word. It is empty where there is none.
 inline std::string_view take_word(std::string_view& text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);

@@ -1,0 +1,99 @@
+/// A table's first lines, and the layout that is worked out from them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meancycle/io/detail/columns.hpp"
+#include "meancycle/io/detail/record.hpp"
+#include "meancycle/io/graph_file.hpp"
+
+namespace meancycle::io::detail {
+
+/// The layout is judged by this many rows that are not comments.
+inline constexpr int sampled_rows = 200;
+
+struct table_layout {
+  char delimiter = ' ';
+  column_map columns = no_columns;
+  std::size_t width = 0;            // No row has more fields.
+  bool has_tails = false;           // See record::allow_tails.
+  std::vector<std::string> header;  // Empty if there is none.
+  std::uint64_t lines_before = 0;   // The lines that precede the first edge and must be skipped.
+  std::uint64_t counts_line = 0;    // The line `VERTICES EDGES`, or 0.
+  std::uint64_t vertices = 0;
+  std::uint64_t edges = 0;
+};
+
+/// Walks the rows of a text that are not empty. A row with broken quotes has no fields.
+class row_cursor {
+ public:
+  record row;
+
+  row_cursor(std::string_view text, std::uint64_t lines_before, char delimiter, bool comments)
+      : rest_(text), delimiter_(delimiter), comments_(comments), consumed_(lines_before) {}
+
+  /// A comment's row is its text after the mark.
+  bool next_or_comment() {
+    while (!rest_.empty()) {
+      line_ = consumed_ + 1;
+      std::string_view after = rest_;
+      text_ = take_line(after);
+      is_comment_ = comments_ && starts_comment(trim(text_));
+      const std::size_t start = is_comment_ ? text_.find_first_of("#%") + 1 : 0;
+      const std::string_view from_start =
+          is_comment_ ? rest_.substr(start, text_.size() + 1 - start) : rest_;
+      const bool whole = row.split(from_start, delimiter_) == split_status::complete;
+      if (!whole) row.fields.clear();
+      rest_ = whole ? rest_.substr(start + row.bytes) : after;
+      consumed_ += whole ? row.lines : 1;
+      if (!whole || !row.is_empty()) return true;
+    }
+    return false;
+  }
+
+  bool next() {
+    while (next_or_comment()) {
+      if (!is_comment_) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_comment() const { return is_comment_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::uint64_t line() const { return line_; }
+  [[nodiscard]] std::uint64_t last_line() const { return consumed_; }
+
+ private:
+  std::string_view rest_;
+  std::string_view text_;
+  char delimiter_;
+  bool comments_;
+  bool is_comment_ = false;
+  std::uint64_t line_ = 0;
+  std::uint64_t consumed_;
+};
+
+struct table_head {
+  std::string_view text;
+  std::uint64_t lines_before;
+  const read_options* options;
+  std::string delimiters;  // Those that are possible, the likeliest first.
+
+  [[nodiscard]] row_cursor rows(char delimiter) const {
+    return {text, lines_before, delimiter, options->comments.value_or(true)};
+  }
+};
+
+inline table_layout with_header(const row_cursor& at, char delimiter, const column_map& columns) {
+  return {.delimiter = delimiter,
+          .columns = columns,
+          .width = at.row.fields.size(),
+          .header = {at.row.fields.begin(), at.row.fields.end()},
+          .lines_before = at.last_line()};
+}
+
+}  // namespace meancycle::io::detail
