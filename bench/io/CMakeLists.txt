@@ -1,0 +1,1 @@
+meancycle_add_benchmark(bench_read read.cpp NO_PRECOMPILED)
