@@ -1,0 +1,50 @@
+#include "io/reading.hpp"
+
+#include <cstdint>
+#include <variant>
+
+#include "meancycle/io/read.hpp"
+#include "meancycle/io/write.hpp"
+
+namespace {
+
+std::string text_of(std::int64_t stored, int scale) {
+  for (; scale > 0 && stored % 10 == 0; --scale) stored /= 10;
+  return std::to_string(stored) + (scale == 0 ? "" : 'e' + std::to_string(-scale));
+}
+
+std::string text_of(double value, int /*scale*/) {
+  std::string text = "~";
+  io::detail::append_number(text, value);
+  return text;
+}
+
+}  // namespace
+
+io::graph_file parsed(std::string_view text, const io::read_options& options) {
+  return io::parse_graph(text, options, "f");
+}
+
+std::string outcome(std::string_view text, const io::read_options& options) try {
+  const io::graph_file file = parsed(text, options);
+  std::string out;
+  std::visit(
+      [&](const auto& edges) {
+        for (const auto& e : edges) {
+          out += (out.empty() ? "" : ", ") + file.names[e.from] + '>' + file.names[e.to] + ' ' +
+                 text_of(e.weight, file.weight_scale);
+          if constexpr (requires { e.time; }) out += " /" + text_of(e.time, file.time_scale);
+        }
+      },
+      file.edges);
+  return out;
+} catch (const io::read_error& fault) {
+  return fault.what();
+}
+
+std::string refused_on(std::string_view text, std::string_view cause,
+                       const io::read_options& options) {
+  const std::string what = outcome(text, options);
+  if (!what.starts_with("f:") || what.find(cause) == std::string::npos) return "got " + what;
+  return what.substr(2, what.find(':', 2) - 2);
+}
