@@ -25,6 +25,9 @@ class decimal_mark {
     return given_ ? given_ == '.' : point_.certain || (point_.line != 0 && delimiter_ != ';');
   }
 
+  [[nodiscard]] bool saw_point() const { return point_.line != 0; }
+  [[nodiscard]] bool saw_comma() const { return comma_.line != 0; }
+
   number read(std::string_view text, std::string_view what, std::uint64_t line) {
     text = trim(text);
     if (number out; is_surely_point() && parse_number(text, out) == number_fault::none) return out;

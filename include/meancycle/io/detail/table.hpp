@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "meancycle/io/detail/decimal_mark.hpp"
 #include "meancycle/io/detail/named_edges.hpp"
@@ -39,8 +40,12 @@ inline void split_attributes(std::string_view text, std::array<std::string_view,
 class table_reader {
  public:
   table_reader(line_reader& input, const read_options& options)
+      : table_reader(input, options, find_layout(input.unread(), input.line(), options)) {}
+
+  /// For a part of a file whose layout is known.
+  table_reader(line_reader& input, const read_options& options, table_layout layout)
       : input_(&input),
-        layout_(find_layout(input.unread(), input.line(), options)),
+        layout_(std::move(layout)),
         comments_(options.comments),
         numbers_(options.decimal, layout_.delimiter),
         edges_(input) {
@@ -73,6 +78,8 @@ class table_reader {
     store.finish(file);
     file.format = layout_.delimiter == ' ' ? file_format::plain : file_format::csv;
   }
+
+  [[nodiscard]] const decimal_mark& marks() const { return numbers_; }
 
  private:
   /// Consumes one row or comment, and says whether it holds an edge.
