@@ -20,9 +20,8 @@ inline auto bellman_choice(Edge first, Edge end, ValueOf value_of, WinsTie wins_
   choice<Value, Edge> best{value_of(first), first};
   for (Edge e = first + 1; e < end; ++e) {
     Value value = value_of(e);
-    if (value == best.value) {
-      if (wins_tie(e, best.edge)) best.edge = e;
-    } else if constexpr (std::is_arithmetic_v<Value>) {
+    if (value == best.value && wins_tie(e, best.edge)) best.edge = e;
+    if constexpr (std::is_arithmetic_v<Value>) {
       // Which edge is better cannot be predicted, and compilers keep a branch unless given a mask.
       best.edge ^= (best.edge ^ e) & (Edge{0} - Edge{best.value < value});
       best.value = best.value < value ? value : best.value;

@@ -45,33 +45,41 @@ MEANCYCLE_KERNEL bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin,
   vector any_rose{};
   for (std::size_t s = begin; s < end; ++s) {
     const slice part = slices[s];
-    if (part.kind == slice::shape::ragged) {
+    if (part.columns == 0) {
       arrays.undecided[s] = UINT16_MAX;
       continue;
     }
-    const bool dense = part.kind == slice::shape::dense;
     best_type best[registers];
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < registers; ++r) {
       best[r] = {vector{} + sliced_edges<Lane>::missing, vector{}, vector{}};
     }
     vector column{};
-    for (std::size_t k = 0; k < part.columns; ++k, column += 1) {
+    const Lane* reward = rewards + part.first_cell;
+    const std::uint32_t* const index = indices + part.first_cell;
+    if (part.is_dense) {
+      for (std::size_t k = 0; k < part.columns; ++k, column += 1) {
 #pragma GCC unroll 4
-      for (std::size_t r = 0; r < registers; ++r) {
-        const std::size_t cell = part.first_cell + k * slice_size + r * width;
-        const vector ahead =
-            dense ? vector{} + arrays.values[k] : gather(arrays.values, indices + cell);
-        best[r].offer(load<vector>(rewards + cell) + ahead, column);
+        for (std::size_t r = 0; r < registers; ++r, reward += width) {
+          best[r].offer(load<vector>(reward) + arrays.values[k], column);
+        }
+      }
+    } else {
+      for (const auto* at = index; at != index + std::size_t{part.columns} * slice_size;
+           column += 1) {
+#pragma GCC unroll 4
+        for (std::size_t r = 0; r < registers; ++r, reward += width, at += width) {
+          best[r].offer(load<vector>(reward) + gather(arrays.values, at), column);
+        }
       }
     }
 
-    unsigned undecided = 0;
+    unsigned undecided = part.left_out;
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < registers; ++r) {
       const std::size_t u = s * slice_size + r * width;
       vector value = best[r].value;
-      vector moves = ~vector{};
+      vector moves = value >= -sliced_edges<Lane>::reach;  // False for a vertex left out.
       if (arrays.self_arcs) {
         const auto own = load<vector>(arrays.values + u);
         moves = value > own;
@@ -83,10 +91,11 @@ MEANCYCLE_KERNEL bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin,
         const vector tied = moves & (best[r].first != best[r].last);
         undecided |= lanes_set(tied) << (r * width);
         auto edge = __builtin_convertvector(best[r].first, edge_vector);
-        if (dense) {
-          const std::uint32_t* const row = indices + part.first_cell + r * width;
-          for (std::size_t i = 0; i < width; ++i)
-            edge[i] = row[std::size_t{edge[i]} * slice_size + i];
+        if (part.is_dense) {
+          edge_id found[width];
+          std::memcpy(found, &edge, sizeof edge);
+          edges_of_columns(index + r * width, found, width);
+          edge = load<edge_vector>(found);
         } else {
           edge += load<edge_vector>(arrays.first + u);
         }

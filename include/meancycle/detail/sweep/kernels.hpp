@@ -1,4 +1,6 @@
 /// The sweep kernel for AVX2 and for AVX-512. Its portable twin is sweeper::relax.
+///
+/// Values are gathered by broadcasts and blends, which measure faster than the gather instructions.
 #pragma once
 
 #include <cstddef>
@@ -18,19 +20,45 @@ struct vector_of {
   typedef Lane type __attribute__((vector_size(Width * sizeof(Lane))));
 };
 
+/// Replaces the columns of neighbouring vertices in a dense slice by their edges. It runs once a
+/// slice, and inlined it would only crowd the sparse path's registers.
+[[gnu::noinline]] inline void edges_of_columns(const std::uint32_t* index, edge_id* columns,
+                                               std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i)
+    columns[i] = index[std::size_t{columns[i]} * slice_size + i];
+}
+
 namespace sweep_avx2 {
 
 inline constexpr std::size_t vector_bytes = 32;
 using narrow = vector_of<std::int32_t, 8>::type;
 using wide = vector_of<std::int64_t, 4>::type;
 
+/// The values at two indices, alternating through the register. One read fetches both indices.
+template <class Lane>
+MEANCYCLE_AVX2 inline __m256i gather_pair(const Lane* values, const std::uint32_t* at) {
+  std::uint64_t both = 0;
+  std::memcpy(&both, at, sizeof both);
+  const Lane even = values[both & UINT32_MAX];
+  const Lane odd = values[both >> 32U];
+  if constexpr (sizeof(Lane) == sizeof(std::int32_t)) {
+    return _mm256_blend_epi32(_mm256_set1_epi32(even), _mm256_set1_epi32(odd), 0xaa);
+  } else {
+    return _mm256_blend_epi32(_mm256_set1_epi64x(even), _mm256_set1_epi64x(odd), 0xcc);
+  }
+}
+
 MEANCYCLE_AVX2 inline narrow gather(const std::int32_t* values, const std::uint32_t* at) {
-  const __m256i indices = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
-  return reinterpret_cast<narrow>(_mm256_i32gather_epi32(values, indices, 4));
+  const __m256i low =
+      _mm256_blend_epi32(gather_pair(values, at), gather_pair(values, at + 2), 0xcc);
+  const __m256i high =
+      _mm256_blend_epi32(gather_pair(values, at + 4), gather_pair(values, at + 6), 0xcc);
+  return reinterpret_cast<narrow>(_mm256_blend_epi32(low, high, 0xf0));
 }
 
 MEANCYCLE_AVX2 inline wide gather(const std::int64_t* values, const std::uint32_t* at) {
-  return wide{values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
+  return reinterpret_cast<wide>(
+      _mm256_blend_epi32(gather_pair(values, at), gather_pair(values, at + 2), 0xf0));
 }
 
 MEANCYCLE_AVX2 inline unsigned lanes_set(narrow mask) {
@@ -53,14 +81,14 @@ inline constexpr std::size_t vector_bytes = 64;
 using narrow = vector_of<std::int32_t, 16>::type;
 using wide = vector_of<std::int64_t, 8>::type;
 
-MEANCYCLE_AVX512 inline narrow gather(const std::int32_t* values, const std::uint32_t* at) {
-  return reinterpret_cast<narrow>(
-      _mm512_mask_i32gather_epi32(__m512i{}, 0xffff, _mm512_loadu_si512(at), values, 4));
-}
-
-MEANCYCLE_AVX512 inline wide gather(const std::int64_t* values, const std::uint32_t* at) {
-  const __m256i indices = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
-  return reinterpret_cast<wide>(_mm512_mask_i32gather_epi64(__m512i{}, 0xff, indices, values, 8));
+template <class Lane>
+MEANCYCLE_AVX512 inline auto gather(const Lane* values, const std::uint32_t* at) {
+  constexpr std::size_t half = vector_bytes / sizeof(Lane) / 2;
+  const auto low = reinterpret_cast<__m256i>(sweep_avx2::gather(values, at));
+  const auto high = reinterpret_cast<__m256i>(sweep_avx2::gather(values, at + half));
+  // The unmasked form draws a false warning from GCC 12.
+  const __m512i both = _mm512_maskz_inserti64x4(0xff, _mm512_castsi256_si512(low), high, 1);
+  return reinterpret_cast<typename vector_of<Lane, 2 * half>::type>(both);
 }
 
 MEANCYCLE_AVX512 inline unsigned lanes_set(narrow mask) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -14,16 +15,13 @@ namespace meancycle::detail {
 
 inline constexpr vertex_id slice_size = 16;
 
+/// In a sparse slice, column k holds each vertex's k-th edge, and a cell's index is its target. In
+/// a dense one it holds the edges to vertex k, which all read one value, and the index is the edge.
 struct slice {
-  enum class shape {
-    sparse,  ///< Column k holds each vertex's k-th edge, and a cell's index is its target.
-    dense,   ///< Column k holds the edges to vertex k, and a cell's index is its edge.
-    ragged,  ///< Too uneven to pad, and left to the scalar sweep.
-  };
-
-  std::size_t first_cell;
-  std::uint32_t columns;
-  shape kind;
+  std::size_t first_cell = 0;
+  std::uint32_t columns = 0;
+  std::uint16_t left_out = UINT16_MAX;  ///< Vertices with more edges than columns, a bit each.
+  bool is_dense = false;
 };
 
 /// `Lane` is the integer in which the kernels add.
@@ -37,7 +35,7 @@ struct sliced_edges {
   buffer<Lane> reward;
   buffer<std::uint32_t> index;
 
-  /// Each edge's reward is its excess over `mean`. Takes at most three cells an edge.
+  /// Each edge's reward is its excess over `mean`. Takes O(m) cells.
   void lay_out(const process<std::int64_t>& graph, const quotient<std::int64_t>& mean) {
     const vertex_id n = graph.vertex_count();
     slices.resize((n + slice_size - 1) / slice_size);
@@ -60,18 +58,35 @@ struct sliced_edges {
  private:
   static slice plan(const process<std::int64_t>& graph, vertex_id base, std::size_t first_cell) {
     const vertex_id n = graph.vertex_count();
-    if (n - base < slice_size) return {first_cell, 0, slice::shape::ragged};
-    const std::size_t most_columns =
-        std::size_t{graph.first[base + slice_size] - graph.first[base]} * 3 / slice_size;
-    if (n <= most_columns && !has_parallel_edges(graph, base)) {
-      return {first_cell, n, slice::shape::dense};
+    if (n - base < slice_size) return {first_cell};
+    const std::size_t edges = graph.first[base + slice_size] - graph.first[base];
+    if (std::size_t{n} * slice_size <= 3 * edges && !has_parallel_edges(graph, base)) {
+      return {first_cell, n, 0, true};
     }
-    edge_id degree = 0;
-    for (vertex_id u = base; u < base + slice_size; ++u) {
-      degree = std::max(degree, graph.first[u + 1] - graph.first[u]);
+    std::array<edge_id, slice_size> degrees{};
+    for (vertex_id i = 0; i < slice_size; ++i)
+      degrees[i] = graph.first[base + i + 1] - graph.first[base + i];
+    slice sparse{first_cell, cheapest_columns(degrees), 0};
+    for (vertex_id i = 0; i < slice_size; ++i) {
+      if (degrees[i] > sparse.columns) sparse.left_out |= static_cast<std::uint16_t>(1U << i);
     }
-    if (degree <= most_columns) return {first_cell, degree, slice::shape::sparse};
-    return {first_cell, 0, slice::shape::ragged};
+    return sparse;
+  }
+
+  /// Weighs padding every vertex against leaving the largest to the scalar sweep, where an edge
+  /// costs about three cells and a vertex about a column.
+  static edge_id cheapest_columns(std::array<edge_id, slice_size> degrees) {
+    if (!std::is_sorted(degrees.begin(), degrees.end())) std::sort(degrees.begin(), degrees.end());
+    std::uint64_t least = UINT64_MAX;
+    std::uint64_t scalar_cost = 0;
+    edge_id columns = 0;
+    for (auto degree = degrees.rbegin(); degree != degrees.rend(); ++degree) {
+      const std::uint64_t cost = std::uint64_t{*degree} * slice_size + scalar_cost;
+      if (cost < least) columns = *degree;
+      least = std::min(least, cost);
+      scalar_cost += std::uint64_t{3} * *degree + slice_size;
+    }
+    return columns;
   }
 
   static bool has_parallel_edges(const process<std::int64_t>& graph, vertex_id base) {
@@ -86,15 +101,14 @@ struct sliced_edges {
 
   void fill(const process<std::int64_t>& graph, const quotient<std::int64_t>& mean, vertex_id base,
             const slice& part) {
-    if (part.kind == slice::shape::ragged) return;
-    const bool dense = part.kind == slice::shape::dense;
     for (vertex_id lane = 0; lane < slice_size; ++lane) {
+      if ((part.left_out >> lane & 1) != 0) continue;
       const edge_id first = graph.first[base + lane];
       for (edge_id e = first, end = graph.first[base + lane + 1]; e < end; ++e) {
-        const std::size_t column = dense ? graph.target[e] : e - first;
+        const std::size_t column = part.is_dense ? graph.target[e] : e - first;
         const std::size_t cell = part.first_cell + column * slice_size + lane;
         reward[cell] = static_cast<Lane>(mean.excess(graph, e));
-        index[cell] = dense ? e : graph.target[e];
+        index[cell] = part.is_dense ? e : graph.target[e];
       }
     }
   }

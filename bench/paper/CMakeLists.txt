@@ -1,0 +1,1 @@
+meancycle_add_benchmark(sweep_bench sweep_bench.cpp NO_PRECOMPILED)

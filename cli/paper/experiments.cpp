@@ -1,0 +1,84 @@
+#include "paper/experiments.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include "meancycle/detail/policy_cycles.hpp"
+#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/detail/team.hpp"
+#include "meancycle/generators/two_out.hpp"
+#include "meancycle/generators/worst_case.hpp"
+#include "meancycle/solve.hpp"
+#include "meancycle/solvers/history_walk.hpp"
+
+namespace meancycle::cli {
+namespace {
+
+using process = detail::process<std::int64_t>;
+
+result<std::int64_t> optimum_of(const generated_graph& graph) {
+  return max_mean_cycle(digraph(graph.vertex_count, graph.edges));
+}
+
+/// The first iteration of value iteration whose policy has a cycle of the optimal mean.
+std::uint64_t first_formation(const process& graph, const fraction<>& optimum,
+                              const options& settings) {
+  const detail::quotient<std::int64_t> wanted{static_cast<std::int64_t>(optimum.numerator()),
+                                              static_cast<std::int64_t>(optimum.denominator())};
+  detail::monitor watch(settings);
+  detail::sweeper<std::int64_t> sweeps(graph, watch, graph.initial);
+  detail::cycle_finder<std::int64_t> cycles(graph);
+  detail::cycle<std::int64_t> best;
+  do {
+    sweeps.sweep();
+    cycles.improve(sweeps.policy(), best);
+  } while (wanted.beats(best.mean));
+  return watch.state().iterations;
+}
+
+statistic summarise(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  const auto count = static_cast<double>(values.size());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
+  double squares = 0;
+  for (const double value : values) squares += (value - mean) * (value - mean);
+  return {mean, std::sqrt(squares / (count - 1) / count),
+          (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2};
+}
+
+}  // namespace
+
+worst_case_measurement measure_worst_case(std::size_t k, const options& settings) {
+  const generated_graph graph = worst_case_graph(k);
+  const process made = detail::process_of(graph);
+  detail::monitor watch(settings);
+  detail::sweeper<std::int64_t> sweeps(made, watch, made.initial);
+  const auto found = detail::best_cyclic_super_edge(made, sweeps).mean;
+  return {graph.vertex_count, first_formation(made, optimum_of(graph)->mean, settings),
+          watch.state().iterations, fraction<>(found.reward, found.time)};
+}
+
+random_measurement measure_random(std::size_t n, std::size_t samples, std::uint64_t seed,
+                                  unsigned threads,
+                                  const std::function<void(std::size_t)>& on_sample) {
+  const std::uint64_t first_seed = detail::random_source(seed, n).next();
+  std::vector<double> lengths(samples);
+  std::vector<double> iterations(samples);
+  std::atomic<std::size_t> taken = 0;
+  detail::team(detail::team_size(threads, samples, 1)).run([&](unsigned member) {
+    for (std::size_t i = taken++; i < samples; i = taken++) {
+      if (member == 0) on_sample(i);
+      const generated_graph graph = two_out_graph(n, first_seed + i);
+      const auto optimum = optimum_of(graph);
+      lengths[i] = static_cast<double>(optimum->edges.size());
+      iterations[i] =
+          static_cast<double>(first_formation(detail::process_of(graph), optimum->mean, {}));
+    }
+  });
+  return {summarise(lengths), summarise(iterations)};
+}
+
+}  // namespace meancycle::cli

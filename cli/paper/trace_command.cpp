@@ -1,0 +1,157 @@
+/// `meancycle trace`: value iteration, step by step.
+#include <algorithm>
+#include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <iostream>
+#include <memory>
+#include <optional>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "input.hpp"
+#include "meancycle/solvers/stepper.hpp"
+#include "paper/commands.hpp"
+#include "paper/trace_views.hpp"
+#include "units.hpp"
+
+namespace meancycle::cli {
+namespace {
+
+/// A trace is held whole, to line up its columns.
+constexpr std::uint64_t most_values = 10'000'000;
+
+struct trace_arguments {
+  input_options input;
+  bool minimum = false;
+  bool gauss_seidel = false;
+  bool dot = false;
+  std::uint32_t steps = 5;
+  std::string values;
+};
+
+std::string number_text(double value, int /*scale*/) { return shortest_text(value); }
+
+/// value / 10^scale as a decimal, the way that the file would spell it.
+std::string number_text(const big_int& value, int scale) {
+  if (scale <= 0) return unscaled(fraction<>(value), scale).to_string();
+  const auto places = static_cast<std::size_t>(scale);
+  std::string text = detail::absolute(value).to_string();
+  if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+  text.insert(text.size() - places, 1, '.');
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return value < 0 ? '-' + text : text;
+}
+
+std::string number_text(const fraction<>& mean, int scale) {
+  return unscaled(mean, scale).to_string();
+}
+
+/// A whole number in the units of the file's stored weights.
+template <class W>
+W initial_value(const std::string& text, int scale) {
+  std::int64_t whole = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (fault != std::errc() || end != text.data() + text.size()) {
+    throw error("--values: " + io::detail::excerpt(text) + " is not a whole number of 64 bits");
+  }
+  const fraction<> stored = unscaled(fraction<>(whole), -scale);
+  if (stored.denominator() != 1 || stored.numerator().bit_width() > 63) {
+    throw error("--values: " + text + " does not fit the scale of this file's weights");
+  }
+  return static_cast<W>(stored.numerator());
+}
+
+template <class W>
+std::vector<W> initial_values(const std::string& list, const std::vector<std::string>& names,
+                              int scale) {
+  W others = 0;
+  std::vector<std::optional<W>> named(names.size());
+  std::istringstream items(list);
+  for (std::string item; std::getline(items, item, ',');) {
+    const std::size_t equals = item.rfind('=');
+    if (equals == std::string::npos) {
+      others = initial_value<W>(item, scale);
+      continue;
+    }
+    const std::string name = item.substr(0, equals);
+    const auto v =
+        static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+    if (v == names.size()) throw error("--values: no vertex is named " + io::detail::excerpt(name));
+    named[v] = initial_value<W>(item.substr(equals + 1), scale);
+  }
+  std::vector<W> values;
+  for (const auto& value : named) values.push_back(value.value_or(others));
+  return values;
+}
+
+template <class W>
+trace::iteration snapshot(const stepper<W>& steps, int scale) {
+  trace::iteration step;
+  for (vertex_id v = 0; v < steps.vertex_count(); ++v) {
+    const auto value = steps.value(v);
+    step.values.push_back(value ? number_text(*value, scale) : "");
+    step.policy.push_back(steps.chosen_edge(v).value_or(trace::no_edge));
+  }
+  for (const auto& cycle : steps.cycles()) {
+    step.cycles.push_back({cycle.edges, number_text(cycle.mean, scale)});
+  }
+  return step;
+}
+
+template <class W>
+trace record(const trace_arguments& arguments, const io::graph_file& file,
+             const digraph<W>& graph) {
+  const int scale = file.weight_scale;
+  trace recorded;
+  for (vertex_id v = 0; v < graph.vertex_count(); ++v) recorded.names.emplace_back(file.names[v]);
+  recorded.edges.resize(graph.edge_count());
+  detail::for_each_edge(graph, [&](const detail::listed_edge<W>& next) {
+    recorded.edges[next.position] = {
+        next.from, static_cast<vertex_id>(next.to),
+        number_text(typename stepper<W>::value_type(next.weight), scale)};
+  });
+  stepper steps(graph, {arguments.minimum ? objective::min_mean : objective::max_mean,
+                        arguments.gauss_seidel ? update_order::gauss_seidel : update_order::jacobi,
+                        initial_values<W>(arguments.values, recorded.names, scale)});
+  recorded.iterations.push_back(snapshot(steps, scale));
+  while (steps.iterations() < arguments.steps) {
+    steps.step();
+    recorded.iterations.push_back(snapshot(steps, scale));
+  }
+  return recorded;
+}
+
+int run_trace(const trace_arguments& arguments) {
+  const io::graph_file file = read_input(arguments.input);
+  const std::uint64_t values = (arguments.steps + std::uint64_t{1}) * (file.vertex_count + 1);
+  if (values > most_values) {
+    throw limit_exceeded("a trace shows at most " + grouped(most_values) +
+                         " values: take fewer --steps, or a smaller graph");
+  }
+  const trace recorded =
+      with_graph(file, [&](const auto& graph) { return record(arguments, file, graph); });
+  (arguments.dot ? print_dot : print_table)(std::cout, recorded);
+  return exit_answer;
+}
+
+}  // namespace
+
+void add_trace_command(command& program) {
+  const auto arguments = std::make_shared<trace_arguments>();
+  command tracing = program.subcommand("trace", "Show value iteration step by step");
+  tracing.whole("--steps", "N", "How many iterations; 5 by default", arguments->steps);
+  tracing.flag("--min", "Choose the lowest value, not the highest", arguments->minimum);
+  tracing.flag("--gauss-seidel", "Use each new value at once, which can miss the optimum",
+               arguments->gauss_seidel);
+  tracing.text("--values", "LIST",
+               "Whole initial values, 0 by default: 9,u=0 starts u at 0 and the rest at 9",
+               arguments->values);
+  tracing.flag("--dot", "Print Graphviz pictures, not a table", arguments->dot);
+  add_input_options(tracing, arguments->input);
+  tracing.action([arguments] { return run_trace(*arguments); });
+}
+
+}  // namespace meancycle::cli
