@@ -55,7 +55,7 @@ TEST_CASE("names stay text in each kind of output") {
 TEST_CASE("any bytes give valid JSON, and CSV that reads back") {
   using namespace io::detail;
   random_source random(test_seed());
-  const std::string common = "\"\\,; \t\n#\xC2\xA0\xE2\x80\xED\xF0\xF4\x90";
+  const std::string common = "\"\\,; \t\n\r#\xC2\xA0\xE2\x80\xED\xF0\xF4\x90";
   for (int trial = 0; trial < 1000; ++trial) {
     std::string name;
     for (auto left = random.between(1, 6); left > 0; --left) {
@@ -64,7 +64,7 @@ TEST_CASE("any bytes give valid JSON, and CSV that reads back") {
     }
     CAPTURE(json_string(name));
     REQUIRE(nlohmann::json::parse(json_string(name)).get<std::string>() == to_utf8(name));
-    if (name.find('\r') != std::string::npos || name.find_first_of("=+-@\t") == 0) continue;
+    if (name.find_first_of("=+-@\t\r") == 0) continue;
     REQUIRE(parsed("from,to,weight\n" + csv_field(name) + ",b,1\n").names[0] == to_utf8(name));
   }
 }

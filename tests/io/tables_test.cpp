@@ -48,6 +48,7 @@ TEST_CASE("a table gives the same graph however it was saved") {
 
 TEST_CASE("names keep their script, quotes and spaces") {
   CHECK(outcome("from,to,weight\n\" a,\"\"b\"\" \",5\" pipe,1\n") == " a,\"b\" >5\" pipe 1");
+  CHECK(outcome("from,to,weight\r\n\"a\rb\",\"a\nb\r\n\",1\r\n") == "a\rb>a\nb\r\n 1");
   CHECK(outcome("New York\tSan Jose\t1\n") == "New York>San Jose 1");
   CHECK(outcome("a\tb\t1\nNode 1\t2\t3\n") == "a>b 1, Node 1>2 3");
   CHECK(outcome("Node 1,Node 2,5\n") == "Node 1>Node 2 5");
@@ -97,6 +98,8 @@ TEST_CASE("doubtful columns are refused, and the flag that is named settles them
   CHECK(outcome("0,1,2\n1,0,5\n", {.skip = 1}) == "1>0 5");
   CHECK(outcome("0,1,2\n1,0,5\n", {.columns = {"1", "2", "3"}}) == "0>1 2, 1>0 5");
   CHECK(refused_on("a,b,1\nfrom,to,weight\nb,a,2\n", "--skip 1") == "1");
+  CHECK(outcome("Exported, March 3, 2024\nfrom,to,weight\nb,a,2\n") == "b>a 2");
+  CHECK(parsed("Exported, March 3, 2024\nfrom,to,weight\nb,a,2\n").notes.size() == 1);
   CHECK(outcome("a:b:1\n", {.delimiter = ':'}) == "a>b 1");
   CHECK(parsed(",from,to,weight,hours,note\n0,a,b,1,2,x\n").unused_columns ==
         std::vector<std::string>{"hours"});
@@ -136,7 +139,7 @@ TEST_CASE("line ends, characters and quotes may straddle the reader's blocks") {
   std::string expected;
   for (int row = 0; row < 9000; ++row) {
     wide += u"\"\U0001F642\r\n\",bb,1\r\n";
-    expected += std::string(row == 0 ? "" : ", ") + "\U0001F642\n>bb 1";
+    expected += std::string(row == 0 ? "" : ", ") + "\U0001F642\r\n>bb 1";
   }
   // Each shift cuts the rows at other places.
   for (int shift = 0; shift < 5; ++shift) {

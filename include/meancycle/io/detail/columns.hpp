@@ -112,6 +112,10 @@ inline bool looks_numeric(std::string_view text) {
   return is_number(bare);
 }
 
+inline bool has_numbered_vertex(const record& row, const column_map& columns) {
+  return is_number(row[columns[from_role]]) || is_number(row[columns[to_role]]);
+}
+
 inline bool looks_like_edge(const record& row, const column_map& columns) {
   const std::string_view weight = row[columns[weight_role]];
   return !row[columns[from_role]].empty() && !row[columns[to_role]].empty() &&

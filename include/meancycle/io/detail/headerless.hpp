@@ -69,19 +69,12 @@ class shape_finder {
   }
 
   /// With columns given by position, a first row of words is a header unless they name vertices.
-  static bool is_unnamed_header(row_cursor at, const column_map& columns) {
-    const std::string from(at.row[columns[from_role]]);
-    const std::string to(at.row[columns[to_role]]);
+  static bool is_unnamed_header(const row_cursor& at, const column_map& columns) {
     const std::string_view weight = at.row[columns[weight_role]];
-    if (weight.empty() || looks_numeric(weight) || is_number(from) || is_number(to)) return false;
-    if (!at.next() || !looks_like_edge(at.row, columns)) return false;
-    int seen = 0;
-    do {
-      for (const std::size_t column : {columns[from_role], columns[to_role]}) {
-        if (at.row[column] == from || at.row[column] == to) return false;
-      }
-    } while (++seen < sampled_rows && at.next());
-    return true;
+    if (weight.empty() || looks_numeric(weight) || has_numbered_vertex(at.row, columns))
+      return false;
+    row_cursor below = at;
+    return below.next() && looks_like_edge(below.row, columns) && !shares_a_vertex(at, at, columns);
   }
 
   /// Both readings make an edge of the first row: "1 2 3,5 1,5", or "Node 1,Node 2,5".

@@ -12,6 +12,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "meancycle/io/detail/text.hpp"
 #include "meancycle/io/detail/unicode.hpp"
@@ -45,6 +46,8 @@ class line_reader {
   bool load_more() {
     buffer_.resize(end_);
     buffer_.erase(0, begin_);
+    std::erase_if(returns_, [&](const line_end& end) { return end.offset < begin_; });
+    for (line_end& end : returns_) end.offset -= begin_;
     lines_end_ -= std::exchange(begin_, 0);
     const std::size_t old_lines_end = lines_end_;
     while (lines_end_ == old_lines_end && !ended_) {
@@ -78,6 +81,18 @@ class line_reader {
     return line;
   }
 
+  /// The first `bytes` of `unread()`, with the line ends that the input has inside quotes.
+  [[nodiscard]] std::string with_own_line_ends(std::size_t bytes) const {
+    std::string text;
+    std::size_t at = begin_;
+    auto end = std::partition_point(returns_.begin(), returns_.end(),
+                                    [&](const line_end& e) { return e.offset < begin_; });
+    for (; end != returns_.end() && end->offset < begin_ + bytes; at = end++->offset + 1) {
+      text.append(buffer_, at, end->offset - at).append(end->text);
+    }
+    return text.append(buffer_, at, begin_ + bytes - at);
+  }
+
   /// The number of the last line consumed, from 1.
   [[nodiscard]] std::uint64_t line() const { return line_; }
 
@@ -89,6 +104,11 @@ class line_reader {
   }
 
  private:
+  struct line_end {
+    std::size_t offset;
+    const char* text;
+  };
+
   enum class encoding { bytes, utf16_little, utf16_big };
 
   /// The number of the line that the buffer ends in.
@@ -154,24 +174,32 @@ class line_reader {
   void unify_line_ends(std::size_t start) {
     std::string_view rest = std::string_view(buffer_).substr(start);
     char* out = buffer_.data() + start;
+    const auto offset = [&] { return static_cast<std::size_t>(out - buffer_.data()); };
+    const bool may_be_quoted = buffer_.find('"') != std::string::npos;
     while (!rest.empty()) {
-      if (after_return_ && rest.front() == '\n') rest.remove_prefix(1);
+      if (after_return_ && rest.front() == '\n') {
+        rest.remove_prefix(1);
+        if (!returns_.empty() && returns_.back().offset + 1 == offset())
+          returns_.back().text = "\r\n";
+      }
       const std::size_t length = std::min(rest.find('\r'), rest.size());
       if (out != rest.data()) std::memmove(out, rest.data(), length);
       out += length;
       after_return_ = length < rest.size();
       if (!after_return_) break;
+      if (may_be_quoted) returns_.push_back({offset(), "\r"});
       *out++ = '\n';
       rest.remove_prefix(length + 1);
     }
-    buffer_.resize(static_cast<std::size_t>(out - buffer_.data()));
+    buffer_.resize(offset());
   }
 
   byte_source source_;
   std::uint64_t total_bytes_;
   std::uint64_t bytes_read_ = 0;
   std::uint64_t line_ = 0;
-  std::string buffer_;  // Consumed text, whole lines, part of a line, padding.
+  std::string buffer_;             // Consumed text, whole lines, part of a line, padding.
+  std::vector<line_end> returns_;  // What the buffer's line ends were, if not LF and after a quote.
   std::size_t begin_ = 0;
   std::size_t lines_end_ = 0;
   std::size_t end_ = 0;

@@ -73,6 +73,10 @@ class table_reader {
                   store);
     }
     numbers_.finish();
+    if (layout_.doubtful_title != 0) {
+      file.notes.push_back(place(file.source, layout_.doubtful_title) +
+                           ": read as a title, since it is above the header");
+    }
     number_vertices(file);
     settle_commented_edge(file);
     store.finish(file);
@@ -107,9 +111,16 @@ class table_reader {
                        row_line_);
     }
     if (row_.bytes > max_line_bytes + 1) throw line_too_long(row_line_);
-    input_->consume(row_.bytes, row_.lines);
+
     separator_ =
         layout_.delimiter == ' ' ? blank_in(text.substr(0, row_.bytes)) : layout_.delimiter;
+    const std::size_t bytes = row_.bytes;
+    const std::uint64_t lines = row_.lines;
+    if (lines > 1) {
+      row_text_ = input_->with_own_line_ends(bytes - 1) + '\n';
+      row_.split(row_text_, layout_.delimiter);
+    }
+    input_->consume(bytes, lines);
     return !row_.is_empty();
   }
 
@@ -221,6 +232,7 @@ class table_reader {
   named_edges edges_;
   quick_reader quick_;
   record row_;
+  std::string row_text_;  // Of a row with line ends inside its fields.
   std::uint64_t row_line_ = 0;
   std::uint64_t commented_edge_ = 0;  // The first comment that would do as an edge.
   char separator_ = ' ';

@@ -26,6 +26,7 @@ struct table_layout {
   std::uint64_t counts_line = 0;    // The line `VERTICES EDGES`, or 0.
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
+  std::uint64_t doubtful_title = 0;  // A line above the header with the shape of an edge, or 0.
 };
 
 /// Walks the rows of a text that are not empty. A row with broken quotes has no fields.
@@ -87,6 +88,18 @@ struct table_head {
     return {text, lines_before, delimiter, options->comments.value_or(true)};
   }
 };
+
+/// Whether a row from `at` on, other than `of`, has one of the two vertices of `of`.
+inline bool shares_a_vertex(const row_cursor& of, row_cursor at, const column_map& columns) {
+  const std::string_view from = of.row[columns[from_role]];
+  const std::string_view to = of.row[columns[to_role]];
+  for (int seen = 0; seen < sampled_rows && at.next(); ++seen) {
+    for (const std::size_t column : {columns[from_role], columns[to_role]}) {
+      if (at.line() != of.line() && (at.row[column] == from || at.row[column] == to)) return true;
+    }
+  }
+  return false;
+}
 
 inline table_layout with_header(const row_cursor& at, char delimiter, const column_map& columns) {
   return {.delimiter = delimiter,

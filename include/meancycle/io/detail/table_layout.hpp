@@ -68,8 +68,9 @@ class layout_finder {
           throw line_fault(match.conflict + ": choose with " + std::string(columns_hint),
                            at.line());
         }
-        require_no_edge_above(at, delimiter, match.columns);
-        return with_header(at, delimiter, match.columns);
+        table_layout layout = with_header(at, delimiter, match.columns);
+        check_titles(at.line(), layout);
+        return layout;
       }
       if (match.matched >= 2 && partial_line_ == 0 && !looks_like_edge(at.row, {0, 1, 2})) {
         partial_line_ = at.line();
@@ -88,14 +89,20 @@ class layout_finder {
     return width > match.matched && !(at.next() && fits_header(at.row, width, match.columns));
   }
 
-  void require_no_edge_above(const row_cursor& header, char delimiter,
-                             const column_map& columns) const {
-    for (row_cursor at = head_->rows(delimiter); at.next() && at.line() < header.line();) {
+  /// "Exported, March 3, 2024" has the shape of an edge, but none of the graph's vertices.
+  void check_titles(std::uint64_t header_line, table_layout& layout) const {
+    const column_map& columns = layout.columns;
+    const row_cursor top = head_->rows(layout.delimiter);
+    for (row_cursor at = top; at.next() && at.line() < header_line;) {
       if (!looks_like_edge(at.row, columns)) continue;
-      throw line_fault("this looks like an edge, but the header is on line " +
-                           std::to_string(header.line()) + ": pass it over with --skip " +
-                           std::to_string(header.line() - 1),
-                       at.line());
+      if (layout.doubtful_title != 0 || at.row[columns[from_role]] == at.row[columns[to_role]] ||
+          has_numbered_vertex(at.row, columns) || shares_a_vertex(at, top, columns)) {
+        throw line_fault("this looks like an edge, but the header is on line " +
+                             std::to_string(header_line) + ": pass it over with --skip " +
+                             std::to_string(header_line - 1),
+                         at.line());
+      }
+      layout.doubtful_title = at.line();
     }
   }
 
