@@ -81,6 +81,7 @@ TEST_CASE("broken Matrix Market is refused with its line") {
 TEST_CASE("plain lists are read with and without their counts") {
   CHECK(outcome("0 1 4\n1 0 5\n") == "0>1 4, 1>0 5");
   CHECK(outcome("% note\n  7\t9 4 1 \n9  7\t5\t2 # note\n") == "7>9 4 /1, 9>7 5 /2");
+  CHECK(outcome(" 1  2    4\n10  2  -40  \n 2 10    0\n") == "1>2 4, 10>2 -40, 2>10 0");
   CHECK(outcome("2 2\n1 2 4\n2 1 5\n") == "1>2 4, 2>1 5");
   CHECK(outcome("2 2\nx y 4 1\ny x 5 1\n") == "x>y 4 /1, y>x 5 /1");
   CHECK(outcome("to from weight\nx y 4\n") == "y>x 4");

@@ -27,6 +27,7 @@ TEST_CASE("a line may reach its limit but not pass it") {
   const std::string longest = std::string(longest_line - 4, 'x') + ",b,1\n";
   CHECK(parsed("from,to,weight\n" + longest).vertex_count == 2);
   CHECK(refused_on("from,to,weight\nx" + longest, "limit") == "2");
+  CHECK(refused_on("1 2 3\n1 2 3" + std::string(longest_line, ' '), "limit") == "2");
   CHECK(refused_on("p x 1 0\nc " + std::string(2 * longest_line, 'x'), "limit") == "2");
   CHECK(refused_on("a,b,1\n\"" + std::string(2 * longest_line, '\n') + "b,b,1\n", "never closed") ==
         "2");

@@ -35,7 +35,7 @@ class name_table {
 
   /// The numbers of the queued names, valid until the next call.
   const std::vector<vertex_id>& resolve() {
-    if (2 * (names_.size() + keys_.size()) > slots_.size()) grow();
+    if (3 * (names_.size() + keys_.size()) > 2 * slots_.size()) grow();
     numbers_.clear();
     for (const slot& key : keys_) meancycle::detail::prefetch(&slots_[home_of(key)]);
     for (std::size_t k = 0; k < keys_.size(); ++k)

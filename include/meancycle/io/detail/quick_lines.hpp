@@ -62,6 +62,17 @@ inline bool scan_digits(const char*& at, std::uint64_t& value) {
   return at != start && at - start <= most_quick_digits;
 }
 
+/// Spaces may line the columns up.
+inline void skip_spaces(const char*& at) {
+  while (*at == ' ') [[unlikely]]++ at;
+}
+
+inline bool scan_separator(const char*& at, const line_shape& shape) {
+  if (*at++ != shape.separator) return false;
+  skip_spaces(at);
+  return true;
+}
+
 /// Reads a vertex and the separator after it. A leading zero might be part of a name.
 inline bool scan_vertex(const char*& at, const line_shape& shape, std::uint32_t& vertex) {
   if (at[0] == '0' && at[1] != shape.separator) return false;
@@ -69,7 +80,7 @@ inline bool scan_vertex(const char*& at, const line_shape& shape, std::uint32_t&
   if (!scan_digits(at, value)) return false;
   value -= shape.first_vertex;
   vertex = static_cast<std::uint32_t>(value);
-  return value < shape.vertices && *at++ == shape.separator;
+  return value < shape.vertices && scan_separator(at, shape);
 }
 
 /// Reads `DIGITS[.DIGITS]` as `digits` * 10^`exponent`.
@@ -96,19 +107,19 @@ struct exponents {
 
 template <class Edge>
 bool scan_line(const char* at, const line_shape& shape, Edge& out, exponents& written) {
-  if (shape.starts_with_a) {
-    if (at[0] != 'a' || at[1] != shape.separator) return false;
-    at += 2;
-  }
+  skip_spaces(at);
+  if (shape.starts_with_a && (*at++ != 'a' || !scan_separator(at, shape))) return false;
   if (!scan_vertex(at, shape, out.from) || !scan_vertex(at, shape, out.to)) return false;
   const bool negative = *at == '-';
   at += negative ? 1 : 0;
   if (!scan_decimal(at, shape, out.weight, written.weight)) return false;
   out.weight = negative ? -out.weight : out.weight;
   if constexpr (requires { out.time; }) {
-    if (*at++ != shape.separator || !scan_decimal(at, shape, out.time, written.time)) return false;
+    if (!scan_separator(at, shape) || !scan_decimal(at, shape, out.time, written.time))
+      return false;
   }
-  return at[0] == '\n' || (at[0] == ' ' && at[1] == '\n');
+  skip_spaces(at);
+  return *at == '\n';
 }
 
 /// Lines are scanned a batch at a time, so that the loop's state can stay in registers.
@@ -116,6 +127,7 @@ template <class Edge>
 class quick_batch {
  public:
   static constexpr std::size_t capacity = 256;
+  static constexpr std::ptrdiff_t longest_line = max_line_bytes;
 
   /// Scans at most `room` lines, and consumes them. Returns how many.
   std::size_t scan(line_reader& input, const line_shape shape, std::size_t room) {
@@ -129,7 +141,7 @@ class quick_batch {
       const char* const last =
           std::char_traits<char>::find(line, static_cast<std::size_t>(end - line), '\n');
       exponents written;
-      if (!scan_line(line, shape, edges_[count], written)) break;
+      if (!scan_line(line, shape, edges_[count], written) || last - line > longest_line) break;
       written_[count] = written;
       any_exponent |= written.weight | written.time;
       line = last + 1;
