@@ -13,7 +13,7 @@
 
 #include "meancycle/core/errors.hpp"
 
-namespace CLI {  // NOLINT(readability-identifier-naming)
+namespace CLI {
 class App;
 class Option;
 }  // namespace CLI

@@ -28,11 +28,10 @@ namespace {
 
 using clock = std::chrono::steady_clock;
 
-// NOLINTBEGIN(*-avoid-non-const-global-variables): a signal handler can reach nothing else.
+// A signal handler can reach nothing else.
 std::atomic<int> interruptible_scopes = 0;
 std::atomic<bool> interrupt_seen = false;
 std::atomic<clock::rep> first_interrupt = 0;
-// NOLINTEND(*-avoid-non-const-global-variables)
 
 void on_interrupt(int /*signal*/) {
   // Programs such as timeout send one interrupt twice: to the process, and to its group.
@@ -53,7 +52,7 @@ void on_interrupt(int /*signal*/) {
 
 /// The width of standard error, or 0 if it is no terminal that can redraw a line.
 std::size_t terminal_width() {
-  const char* const kind = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): none is set.
+  const char* const kind = std::getenv("TERM");
   if (isatty(2) == 0 || (kind != nullptr && std::string_view(kind) == "dumb")) return 0;
 #ifndef _WIN32
   if (winsize size{}; ioctl(2, TIOCGWINSZ, &size) == 0 && size.ws_col != 0) return size.ws_col;

@@ -36,7 +36,7 @@ run_result sandbox::run(const std::string& script, const std::string& input) con
                             "meancycle() { (launch \"$@\"); }\n"
                             "cd " +
                             shell_word(folder_) + " && {\n" + script + "\n} <.in >.out 2>.err";
-  const int status = std::system(whole.c_str());  // NOLINT(cert-env33-c, concurrency-mt-unsafe)
+  const int status = std::system(whole.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
 }
 

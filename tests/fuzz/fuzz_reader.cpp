@@ -6,7 +6,6 @@
 
 #include "fuzz/properties.hpp"
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const auto format = [] {
     const char* const name = std::getenv("MEANCYCLE_FUZZ_FORMAT");

@@ -54,6 +54,13 @@ class table_reader {
   }
 
   void read(graph_file& file) {
+    read_part(file);
+    numbers_.finish();
+    settle_commented_edge(file);
+  }
+
+  /// Leaves open the doubts that the rest of a file may settle: `marks` and `commented_edge`.
+  void read_part(graph_file& file) {
     while (input_->line() < layout_.lines_before) input_->next_line();
     edge_store& store = edges_.store();
     const std::uint64_t most_edges = layout_.counts_line != 0 ? layout_.edges : max_graph_size;
@@ -72,18 +79,17 @@ class table_reader {
                    .most_edges = most_edges},
                   store);
     }
-    numbers_.finish();
     if (layout_.doubtful_title != 0) {
       file.notes.push_back(place(file.source, layout_.doubtful_title) +
                            ": read as a title, since it is above the header");
     }
     number_vertices(file);
-    settle_commented_edge(file);
     store.finish(file);
     file.format = layout_.delimiter == ' ' ? file_format::plain : file_format::csv;
   }
 
   [[nodiscard]] const decimal_mark& marks() const { return numbers_; }
+  [[nodiscard]] std::uint64_t commented_edge() const { return commented_edge_; }
 
  private:
   /// Consumes one row or comment, and says whether it holds an edge.
