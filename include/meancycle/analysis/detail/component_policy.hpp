@@ -1,0 +1,256 @@
+/// The optimal policy, one strong component at a time.
+///
+/// Each component is solved on its own, in parallel. Then, from the sinks up, a component either
+/// keeps its own cycle or takes the best gain that an edge out of it offers. Either way its biases
+/// are longest walks, to the cycle or to those edges. Its own potentials make every edge's cost
+/// zero or more under that gain, so one run of Dijkstra's algorithm finds them.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "meancycle/analysis/detail/backward_search.hpp"
+#include "meancycle/analysis/detail/policy_table.hpp"
+#include "meancycle/analysis/detail/whole_problem.hpp"
+#include "meancycle/detail/components.hpp"
+#include "meancycle/detail/team.hpp"
+#include "meancycle/solve.hpp"
+
+namespace meancycle::detail {
+
+template <class X>
+components components_of(const digraph<X>& graph) {
+  components found;
+  with_view(graph, false, [&](const auto& view) { found = strong_components(view); });
+  return found;
+}
+
+template <class X>
+class component_policy {
+  using I = exact_t<X>;
+  using out_edge = typename whole_problem<X>::out_edge;
+
+ public:
+  component_policy(const whole_problem<X>& problem, policy_table<I>& table)
+      : problem_(problem), table_(table), parts_(components_of(problem.graph)) {}
+
+  /// False if it was cancelled.
+  bool run() {
+    table_.reset(problem_.vertex_count());
+    group_vertices();
+    if (!solve_components()) return false;
+    rank_gains();
+    I gain_terms(1);
+    for (const auto& gain : table_.gains) gain_terms = std::max(gain_terms, larger_term(gain));
+    const I largest_potential = spread_gains();
+    problem_.with_walk_accumulator(gain_terms, largest_potential, [&](auto type) {
+      backward_search<typename decltype(type)::type> search;
+      for (std::uint32_t c = 0; c < parts_.count; ++c) find_biases(c, search);
+    });
+    table_.levels = std::move(parts_.of);
+    return true;
+  }
+
+ private:
+  /// What is known of a component that has an edge inside it.
+  struct own_optimum {
+    std::uint32_t component;
+    std::uint32_t rank = no_gain;
+    bool has_gain = false;
+    fraction<I> gain{};
+    fraction<I> potential_unit{};
+  };
+
+  [[nodiscard]] std::span<const vertex_id> members(std::uint32_t c) const {
+    return {members_.data() + start_[c], start_[c + 1] - start_[c]};
+  }
+
+  /// Visits the edges that stay in component c, or those that leave it.
+  template <class Visit>
+  void for_each_edge_of(std::uint32_t c, bool inside, Visit visit) const {
+    for (const vertex_id u : members(c)) {
+      problem_.for_each_out(u, [&](const out_edge& out) {
+        if ((parts_.of[out.to] == c) == inside) visit(u, out);
+      });
+    }
+  }
+
+  void group_vertices() {
+    const vertex_id n = problem_.vertex_count();
+    start_.assign(std::size_t{parts_.count} + 1, 0);
+    local_.resize(n);
+    members_.resize(n);
+    for (vertex_id v = 0; v < n; ++v) local_[v] = start_[parts_.of[v] + 1]++;
+    std::partial_sum(start_.begin(), start_.end(), start_.begin());
+    for (vertex_id v = 0; v < n; ++v) members_[start_[parts_.of[v]] + local_[v]] = v;
+    for (std::uint32_t c = 0; c < parts_.count; ++c) {
+      bool cyclic = members(c).size() > 1;
+      if (!cyclic) for_each_edge_of(c, true, [&](vertex_id, const out_edge&) { cyclic = true; });
+      if (cyclic) optima_.push_back({c});
+    }
+    potential_.assign(n, I(0));
+  }
+
+  /// Each solve has one thread, so that its cycle does not depend on how many there are.
+  bool solve_components() {
+    constexpr std::size_t edges_each = 4096;
+    const std::size_t work = std::min(problem_.graph.edge_count(), optima_.size() * edges_each);
+    team crew(team_size(problem_.settings.threads, work, edges_each));
+    const std::size_t share = optima_.size() / (std::size_t{crew.size()} * 64) + 1;
+    std::atomic<std::size_t> next{0};
+    std::atomic<bool> stopped{false};
+    crew.run([&](unsigned member) {
+      options settings{.solver = problem_.settings.solver,
+                       .table_limit = problem_.settings.table_limit};
+      if (problem_.settings.on_progress) {
+        settings.on_progress = [&](const progress& state) {
+          if (member == 0 && !stopped && !problem_.settings.on_progress(state)) stopped = true;
+          return !stopped;
+        };
+      }
+      workspace space;
+      for (std::size_t i = 0; !stopped && (i = next.fetch_add(share)) < optima_.size();) {
+        for (const std::size_t end = std::min(i + share, optima_.size()); i < end && !stopped;
+             ++i) {
+          solve_component(optima_[i], settings, space);
+        }
+      }
+    });
+    return !stopped;
+  }
+
+  struct workspace {
+    std::vector<timed_edge<X>> edges;
+    std::vector<edge_id> positions;
+  };
+
+  /// Leaves the component's cycle in the table, and its potentials.
+  void solve_component(own_optimum& own, const options& settings, workspace& space) {
+    const auto inside = members(own.component);
+    space.edges.clear();
+    space.positions.clear();
+    for_each_edge_of(own.component, true, [&](vertex_id u, const out_edge& out) {
+      space.edges.push_back({local_[u], local_[out.to], out.weight, out.time});
+      space.positions.push_back(out.position);
+    });
+    const result<X> best =
+        meancycle::solve(digraph<X>(inside.size(), space.edges), problem_.goal, settings);
+    for (const edge_id e : best.edges) {
+      const vertex_id u = inside[space.edges[e].from];
+      table_.edge[u] = space.positions[e];
+      table_.next[u] = inside[space.edges[e].to];
+    }
+    if (best.status == status::unbounded) own.rank = unbounded_gain;
+    own.has_gain = best.status == status::optimal;
+    own.gain = problem_.sign() < 0 ? -best.mean : best.mean;
+    own.potential_unit = problem_.sign() < 0 ? -best.potentials.unit() : best.potentials.unit();
+    for (std::size_t i = 0; i < best.potentials.size(); ++i) {
+      potential_[inside[i]] = multiple_as<I>(best.potentials, i);
+    }
+  }
+
+  void rank_gains() {
+    std::vector<own_optimum*> order;
+    for (own_optimum& own : optima_) {
+      if (own.has_gain) order.push_back(&own);
+    }
+    std::sort(order.begin(), order.end(), [](auto* a, auto* b) { return a->gain < b->gain; });
+    auto& gains = table_.gains;
+    for (own_optimum* own : order) {
+      if (gains.size() == 1 || gains.back() != own->gain) gains.push_back(own->gain);
+      own->rank = static_cast<std::uint32_t>(gains.size() - 1);
+    }
+  }
+
+  /// Gives each vertex its rank, and restates its potential for that gain. Returns the largest.
+  I spread_gains() {
+    I largest(0);
+    auto own = optima_.begin();
+    for (std::uint32_t c = 0; c < parts_.count; ++c) {
+      std::uint32_t offered = no_gain;
+      for_each_edge_of(c, false, [&](vertex_id /*u*/, const out_edge& out) {
+        offered = std::max(offered, table_.rank[out.to]);
+      });
+      if (own == optima_.end() || own->component != c) {
+        table_.rank[members(c)[0]] = offered;
+        continue;
+      }
+      const std::uint32_t rank = std::max(offered, own->rank);
+      fraction<I> factor;
+      if (rank != unbounded_gain) factor = own->potential_unit * table_.gains[rank].denominator();
+      for (const vertex_id u : members(c)) {
+        table_.rank[u] = rank;
+        if (rank == offered) table_.edge[u] = table_.next[u] = none;
+        potential_[u] = floor_times(potential_[u], factor);
+        largest = std::max(largest, absolute(potential_[u]));
+      }
+      ++own;
+    }
+    return largest;
+  }
+
+  /// A vertex's bias is its potential less its distance.
+  template <class Value>
+  void find_biases(std::uint32_t c, backward_search<Value>& search) {
+    const auto inside = members(c);
+    const std::uint32_t rank = table_.rank[inside[0]];
+    if (rank == no_gain) {
+      for (const vertex_id u : inside) set_multiple(table_.bias, u, potential_[u]);
+      return;
+    }
+    // Under an unbounded gain any way to the cycle will do, so nothing has a cost.
+    const bool bounded = rank != unbounded_gain;
+    const excess_over<Value> excess(table_.gains[bounded ? rank : no_gain], problem_.goal);
+    const auto potential = [&](vertex_id u) { return convert<Value>(potential_[u]); };
+    const auto cost = [&](vertex_id u, const out_edge& out, const Value& ahead) {
+      return bounded ? Value(Value(potential(u) - ahead) - excess(out)) : Value(0);
+    };
+    search.load(static_cast<vertex_id>(inside.size()), [&](auto emit) {
+      for_each_edge_of(c, true, [&](vertex_id u, const out_edge& out) {
+        emit(local_[u], local_[out.to], out.position,
+             [&] { return cost(u, out, potential(out.to)); });
+      });
+    });
+    // A goal's edge is kept in the table, since it may lead out of the component.
+    const vertex_id as_in_table = none - 1;
+    vertex_id peak = none;
+    for (const vertex_id u : inside) {
+      if (table_.next[u] != none && (peak == none || potential_[peak] < potential_[u])) peak = u;
+    }
+    for (const vertex_id u : inside) {
+      if (table_.next[u] != none) search.offer(local_[u], {potential(peak), none, as_in_table});
+    }
+    for_each_edge_of(c, false, [&](vertex_id u, const out_edge& out) {
+      if (table_.rank[out.to] != rank) return;
+      const Value distance = cost(u, out, multiple_as<Value>(table_.bias, out.to));
+      if (!search.offer(local_[u], {distance, none, as_in_table})) return;
+      table_.edge[u] = out.position;
+      table_.next[u] = out.to;
+    });
+    search.run();
+    for (const vertex_id u : inside) {
+      const auto& found = search[local_[u]];
+      set_multiple(table_.bias, u, Value(potential(u) - found.distance));
+      if (found.next == as_in_table) continue;
+      table_.edge[u] = found.edge;
+      table_.next[u] = inside[found.next];
+    }
+  }
+
+  const whole_problem<X>& problem_;
+  policy_table<I>& table_;
+  components parts_;
+  std::vector<std::uint32_t> start_;  // Of each component in `members_`.
+  std::vector<vertex_id> members_;
+  std::vector<vertex_id> local_;  // A vertex's place in its component.
+  std::vector<own_optimum> optima_;
+  std::vector<I> potential_;
+};
+
+}  // namespace meancycle::detail

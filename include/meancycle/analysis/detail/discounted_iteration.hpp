@@ -1,0 +1,168 @@
+/// Policy iteration for discounted rewards.
+///
+/// A policy's values come in closed form, cycle by cycle, so no step takes longer as the discount
+/// nears 1. Policies improve by Gauss-Seidel sweeps in depth-first order and its reverse, which
+/// carry news along a whole path at once. An edge is switched only when it is better beyond all
+/// rounding, so each policy truly beats the last, and the search ends without a tolerance.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "meancycle/analysis/detail/enclosure.hpp"
+#include "meancycle/detail/buffer.hpp"
+#include "meancycle/detail/monitor.hpp"
+#include "meancycle/detail/process.hpp"
+
+namespace meancycle::detail {
+
+struct reward_arc {
+  vertex_id to;
+  edge_id position;
+  double high;  // The reward is high + low.
+  double low;
+};
+
+struct reward_rows {
+  std::vector<edge_id> first{0};
+  buffer<reward_arc> arcs{};
+
+  void end_row() { first.push_back(static_cast<edge_id>(arcs.size())); }
+};
+
+/// The vertices that reach a cycle, in the order that a depth-first search leaves them.
+inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
+  enum class mark : std::uint8_t { unseen, open, endless, ending };
+  const std::size_t n = graph.first.size() - 1;
+  std::vector<mark> marks(n, mark::unseen);
+  std::vector<std::pair<vertex_id, edge_id>> path;
+  std::vector<vertex_id> order;
+  const auto enter = [&](vertex_id v) {
+    if (marks[v] != mark::unseen) return;
+    marks[v] = mark::open;
+    path.emplace_back(v, graph.first[v]);
+  };
+  for (vertex_id root = 0; root < n; ++root) {
+    for (enter(root); !path.empty();) {
+      const vertex_id u = path.back().first;
+      if (path.back().second < graph.first[u + 1]) {
+        enter(graph.arcs[path.back().second++].to);
+        continue;
+      }
+      bool endless = false;
+      for (edge_id e = graph.first[u]; e < graph.first[u + 1]; ++e) {
+        endless = endless || marks[graph.arcs[e].to] != mark::ending;
+      }
+      marks[u] = endless ? mark::endless : mark::ending;
+      if (endless) order.push_back(u);
+      path.pop_back();
+    }
+  }
+  return order;
+}
+
+/// Works on the vertices that reach a cycle, numbered by their places in `order()`.
+class discounted_iteration {
+ public:
+  discounted_iteration(const reward_rows& graph, double discount)
+      : order_(endless_vertices(graph)), discount_{discount} {
+    std::vector<vertex_id> place(graph.first.size() - 1, none);
+    for (vertex_id i = 0; i < order_.size(); ++i) place[order_[i]] = i;
+    for (const vertex_id u : order_) {
+      edge_id richest = rows_.first.back();
+      for (edge_id e = graph.first[u]; e < graph.first[u + 1]; ++e) {
+        reward_arc next = graph.arcs[e];
+        next.to = place[next.to];
+        if (next.to == none) continue;
+        rows_.arcs.push_back(next);
+        if (next.high > rows_.arcs[richest].high) {
+          richest = static_cast<edge_id>(rows_.arcs.size() - 1);
+        }
+      }
+      rows_.end_row();
+      choice_.push_back(rows_.arcs[richest]);
+    }
+    value_.resize(order_.size());
+  }
+
+  void run(monitor& watch) {
+    watch.enter("discounted");
+    for (evaluate(); sweep(true); evaluate()) {
+      sweep(false);
+      watch.iterated(2 * rows_.arcs.size());
+    }
+  }
+
+  [[nodiscard]] const std::vector<vertex_id>& order() const { return order_; }
+  [[nodiscard]] const reward_arc& choice(std::size_t i) const { return choice_[i]; }
+  [[nodiscard]] double value(std::size_t i) const { return value_[i].high; }
+
+ private:
+  [[nodiscard]] enclosure through(const reward_arc& next, const enclosure& ahead) const {
+    return enclosure{next.high, next.low} + discount_ * ahead;
+  }
+
+  bool sweep(bool forward) {
+    constexpr std::size_t ahead = 8;
+    const std::size_t n = order_.size();
+    const auto vertex = [&](std::size_t step) { return forward ? step : n - 1 - step; };
+    bool improved = false;
+    for (std::size_t step = 0; step < n; ++step) {
+      if (step + ahead < n) {
+        const std::size_t soon = vertex(step + ahead);
+        prefetch(&value_[rows_.arcs[rows_.first[soon]].to]);
+        prefetch(&value_[rows_.arcs[rows_.first[soon + 1] - 1].to]);
+      }
+      const std::size_t u = vertex(step);
+      for (edge_id e = rows_.first[u]; e < rows_.first[u + 1]; ++e) {
+        const enclosure offered = through(rows_.arcs[e], value_[rows_.arcs[e].to]);
+        if (offered.high < value_[u].high || !surely_above(offered, value_[u])) continue;
+        value_[u] = offered;
+        choice_[u] = rows_.arcs[e];
+        improved = true;
+      }
+    }
+    return improved;
+  }
+
+  void evaluate() {
+    walked_from_.assign(order_.size(), none);
+    for (vertex_id start = 0; start < order_.size(); ++start) {
+      vertex_id v = start;
+      for (; walked_from_[v] == none; v = choice_[v].to) {
+        walked_from_[v] = start;
+        path_.push_back(v);
+      }
+      if (!path_.empty() && walked_from_[v] == start) evaluate_cycle(v);
+      for (; !path_.empty(); path_.pop_back()) {
+        const reward_arc& next = choice_[path_.back()];
+        value_[path_.back()] = through(next, value_[next.to]);
+      }
+    }
+  }
+
+  /// The cycle is the end of the path, from `root` on. One lap's reward is divided by 1 - B^length,
+  /// taken as (1 - B)(1 + B + B^2 + ...) so that no digits cancel.
+  void evaluate_cycle(vertex_id root) {
+    enclosure lap;
+    enclosure powers;
+    for (std::size_t i = path_.size(); i-- > 0;) {
+      lap = through(choice_[path_[i]], lap);
+      powers = enclosure{1} + discount_ * powers;
+      if (path_[i] == root) break;
+    }
+    value_[root] = lap / (powers * enclosure::sum_of(1, -discount_.high));
+  }
+
+  std::vector<vertex_id> order_;
+  enclosure discount_;
+  reward_rows rows_;
+  buffer<reward_arc> choice_;
+  buffer<enclosure> value_;
+  buffer<vertex_id> walked_from_;
+  std::vector<vertex_id> path_;
+};
+
+}  // namespace meancycle::detail

@@ -1,0 +1,58 @@
+/// A number of about 106 bits, as the sum of two doubles, with a bound on its error so far.
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+namespace meancycle::detail {
+
+struct enclosure {
+  double high = 0;
+  double low = 0;
+  double doubt = 0;
+
+  /// a + b without rounding (Knuth's two-sum).
+  static enclosure sum_of(double a, double b) {
+    const double sum = a + b;
+    const double of_b = sum - a;
+    return {sum, (a - (sum - of_b)) + (b - of_b)};
+  }
+
+  friend enclosure operator-(const enclosure& a) { return {-a.high, -a.low, a.doubt}; }
+
+  friend enclosure operator+(const enclosure& a, const enclosure& b) {
+    const enclosure top = sum_of(a.high, b.high);
+    return rounded(top.high, top.low + (a.low + b.low), a.doubt + b.doubt,
+                   std::abs(a.high) + std::abs(b.high));
+  }
+
+  friend enclosure operator*(const enclosure& a, const enclosure& b) {
+    const double top = a.high * b.high;
+    return rounded(top, std::fma(a.high, b.high, -top) + (a.high * b.low + a.low * b.high),
+                   a.doubt * std::abs(b.high) + b.doubt * std::abs(a.high), std::abs(top));
+  }
+
+  /// Needs b far from zero, compared with its doubt.
+  friend enclosure operator/(const enclosure& a, const enclosure& b) {
+    const double top = a.high / b.high;
+    const enclosure rest = a + -(b * enclosure{top});
+    return rounded(top, rest.high / b.high, rest.doubt / std::abs(b.high), std::abs(top));
+  }
+
+  /// Whether a is above b whatever their errors. The margin covers the rounding of the doubts.
+  friend bool surely_above(const enclosure& a, const enclosure& b) {
+    const enclosure difference = a + -b;
+    return difference.high > 2 * difference.doubt;
+  }
+
+ private:
+  /// An operation on numbers of this `size` loses less than 2^-102 of it, or a few least steps.
+  static enclosure rounded(double top, double rest, double inherited, double size) {
+    enclosure result = sum_of(top, rest);
+    result.doubt = inherited + size * 0x1p-102;
+    if (size < 0x1p-900 && size != 0) result.doubt += 8 * std::numeric_limits<double>::denorm_min();
+    return result;
+  }
+};
+
+}  // namespace meancycle::detail

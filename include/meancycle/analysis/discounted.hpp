@@ -1,0 +1,128 @@
+/// The best way to go on for ever when each step counts for less than the one before.
+///
+/// For a maximum,  value(u) = max weight + discount * value(v)  over the edges u -> v that can go
+/// on.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "meancycle/analysis/detail/discounted_iteration.hpp"
+#include "meancycle/core/result.hpp"
+#include "meancycle/detail/views.hpp"
+
+namespace meancycle {
+
+struct discounted_choice {
+  double value = 0;
+  edge_id edge = 0;  ///< An input position.
+  vertex_id next = 0;
+};
+
+struct discounted_policy {
+  /// `optimal`, `acyclic` or `cancelled`. A cancelled policy has no vertices.
+  meancycle::status status = meancycle::status::acyclic;
+
+  /// Empty for a vertex that reaches no cycle, from which no walk goes on for ever.
+  std::vector<std::optional<discounted_choice>> vertices{};
+
+  std::uint64_t iterations = 0;
+};
+
+namespace detail {
+
+/// A weight as the sum of two doubles, which is exact for built-in types.
+template <class W>
+enclosure as_two_doubles(const W& weight) {
+  if constexpr (floating<W> || sizeof(W) <= sizeof(std::int32_t)) {
+    return {static_cast<double>(weight)};
+  } else if constexpr (builtin_integer<W>) {
+    const W low = weight % (W{1} << 32U);
+    return enclosure::sum_of(static_cast<double>(weight - low), static_cast<double>(low));
+  } else {
+    return {static_cast<double>(weight)};
+  }
+}
+
+template <class View>
+reward_rows rewards_of(const View& graph, double sign) {
+  reward_rows rows;
+  rows.arcs.reserve(graph.edge_count());
+  for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
+    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
+      const enclosure weight = as_two_doubles(graph.weight(u, e));
+      const edge_id position = graph.position(u, e);
+      if (std::isfinite(weight.high)) {
+        rows.arcs.push_back({graph.target(u, e), position, sign * weight.high, sign * weight.low});
+      } else if (!floating<typename View::weight_type>) {
+        reject_edge(position, "the weight is too large for a double");
+      } else if (sign * weight.high > 0) {
+        reject_edge(position, "an infinite weight on the winning side leaves no optimum");
+      }
+    }
+    rows.end_row();
+  }
+  return rows;
+}
+
+inline discounted_policy solve_discounted(reward_rows rows, double discount, double sign,
+                                          const options& settings) {
+  // A poor policy's values may pass the range of a double although the best one's do not.
+  const bool huge = std::any_of(rows.arcs.begin(), rows.arcs.end(), [](const reward_arc& next) {
+    return std::abs(next.high) > 0x1p960;
+  });
+  const double scale = huge ? 0x1p-64 : 1;
+  for (reward_arc& next : rows.arcs) {
+    next.high *= scale;
+    next.low *= scale;
+  }
+  const std::size_t n = rows.first.size() - 1;
+  discounted_iteration search(rows, discount);
+  rows = {};
+  monitor watch(settings);
+  try {
+    search.run(watch);
+  } catch (const cancellation&) {
+    return {status::cancelled, {}, watch.state().iterations};
+  }
+  const auto& order = search.order();
+  discounted_policy found{order.empty() ? status::acyclic : status::optimal,
+                          std::vector<std::optional<discounted_choice>>(n),
+                          watch.state().iterations};
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const double value = sign * search.value(i) / scale + 0.0;  // Never a negative zero.
+    if (!std::isfinite(value)) {
+      throw limit_exceeded("a discounted value is too large for a double: rescale the weights");
+    }
+    found.vertices[order[i]] = {value, search.choice(i).position, order[search.choice(i).to]};
+  }
+  return found;
+}
+
+}  // namespace detail
+
+/// `goal` is `max_mean` for the highest values or `min_mean` for the lowest. Of `settings`, only
+/// `on_progress` is used. Each iteration takes O(n + m); their number does not grow like
+/// 1 / (1 - discount). Throws `error` unless 0 <= discount < 1, and `invalid_edge` for bad input.
+template <weighted_graph G>
+requires requires(const weight_t<G>& weight) { static_cast<double>(weight); }
+[[nodiscard]] discounted_policy optimal_discounted_policy(const G& graph, double discount,
+                                                          objective goal = objective::max_mean,
+                                                          const options& settings = {}) {
+  if (discount == 1) {
+    throw error("a discount of 1 has no finite values: optimal_policy gives the average reward");
+  }
+  if (!(discount >= 0 && discount < 1)) throw error("a discount must be at least 0 and below 1");
+  if (detail::is_ratio(goal)) {
+    throw unsupported_problem("a discount applies to each edge, not to its time: ask for a mean");
+  }
+  const double sign = detail::minimises(goal) ? -1 : 1;
+  detail::reward_rows rows;
+  detail::with_view(graph, false, [&](const auto& view) { rows = detail::rewards_of(view, sign); });
+  return detail::solve_discounted(std::move(rows), discount, sign, settings);
+}
+
+}  // namespace meancycle

@@ -1,0 +1,99 @@
+/// The best way to go on for ever, from every vertex.
+///
+/// Gains g and biases h meet both multi-chain optimality equations exactly. For a maximum:
+///
+///     g(u) = max g(v)                          over the edges u -> v
+///     h(u) = max weight - g(u) * time + h(v)   over those with g(v) = g(u)
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+
+#include "meancycle/analysis/detail/whole_policy.hpp"
+
+namespace meancycle {
+namespace detail {
+
+struct policy_access {
+  template <class Policy>
+  static auto& table(Policy& plan) {
+    return plan.table_;
+  }
+};
+
+}  // namespace detail
+
+/// Each call that takes a vertex throws `std::out_of_range` unless v < size().
+template <edge_weight W>
+class policy {
+ public:
+  /// Exact for floating weights too, which count at their binary values.
+  using number = fraction<detail::exact_t<W>>;
+
+  /// What `solve` says of the same graph. A cancelled policy is empty.
+  meancycle::status status = meancycle::status::acyclic;
+  meancycle::objective objective = meancycle::objective::max_mean;
+
+  [[nodiscard]] std::size_t size() const { return table_.rank.size(); }
+
+  /// The best mean or ratio of a cycle that v reaches. Empty if there is none or no bound.
+  [[nodiscard]] std::optional<number> gain(std::size_t v) const {
+    if (!has_gain(v)) return std::nullopt;
+    return table_.gain_of(table_.rank[v]);
+  }
+
+  /// Empty where the gain is.
+  [[nodiscard]] std::optional<number> bias(std::size_t v) const {
+    if (!has_gain(v)) return std::nullopt;
+    return table_.bias_unit_of(table_.rank[v]) * table_.bias.multiple(v);
+  }
+
+  /// Whether v reaches a cycle that takes no time and has a winning weight.
+  [[nodiscard]] bool is_unbounded(std::size_t v) const {
+    return table_.rank.at(v) == detail::unbounded_gain;
+  }
+
+  /// The input position of the edge to take, and its end. These edges lead to a cycle of v's gain,
+  /// or to an unbounded one. Both are empty if v reaches no cycle that counts.
+  [[nodiscard]] std::optional<edge_id> edge(std::size_t v) const {
+    if (table_.rank.at(v) == detail::no_gain) return std::nullopt;
+    return table_.edge[v];
+  }
+  [[nodiscard]] std::optional<vertex_id> next(std::size_t v) const {
+    if (table_.rank.at(v) == detail::no_gain) return std::nullopt;
+    return table_.next[v];
+  }
+
+ private:
+  friend detail::policy_access;
+
+  [[nodiscard]] bool has_gain(std::size_t v) const {
+    return !is_unbounded(v) && table_.rank[v] != detail::no_gain;
+  }
+
+  detail::policy_table<detail::exact_t<W>> table_;
+};
+
+/// Takes the time of two solves at most, and O(n + m log n) more. Throws what `solve` throws.
+template <weighted_graph G>
+[[nodiscard]] policy<weight_t<G>> optimal_policy(const G& graph,
+                                                 objective goal = objective::max_mean,
+                                                 const options& settings = {}) {
+  policy<weight_t<G>> plan;
+  plan.objective = goal;
+  auto& table = detail::policy_access::table(plan);
+  detail::with_whole_problem(graph, goal, settings, [&](const auto& problem) {
+    if (detail::find_policy(problem, table)) return;
+    table = {};
+    plan.status = status::cancelled;
+  });
+  std::uint32_t best = detail::no_gain;
+  for (const std::uint32_t rank : table.rank) best = std::max(best, rank);
+  if (best != detail::no_gain) {
+    plan.status = best == detail::unbounded_gain ? status::unbounded : status::optimal;
+  }
+  return plan;
+}
+
+}  // namespace meancycle

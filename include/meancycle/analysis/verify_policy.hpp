@@ -1,0 +1,162 @@
+/// Checks a policy against its graph, in exact arithmetic and without solving.
+///
+/// No edge leads to a better gain or beats a bias, so no cycle within reach beats a gain. The
+/// chosen edges keep the gain and meet the bias, so the cycle that they end in has that gain.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "meancycle/analysis/detail/exact_excess.hpp"
+#include "meancycle/analysis/policy.hpp"
+#include "meancycle/analysis/verify.hpp"
+
+namespace meancycle {
+namespace detail {
+
+template <weighted_graph G>
+class policy_verifier {
+  using W = weight_t<G>;
+  using I = exact_t<W>;
+
+ public:
+  policy_verifier(const G& graph, const policy<W>& claim)
+      : graph_(graph),
+        claim_(claim),
+        table_(policy_access::table(claim)),
+        vertices_(static_cast<std::size_t>(graph.vertex_count())),
+        sign_(minimises(claim.objective) ? -1 : 1) {}
+
+  verdict run() {
+    check_gains();
+    if (!verdict_) return verdict_;
+    chosen_.resize(vertices_);
+    for_each_edge(graph_, [&](listed_edge<W> next) {
+      if (!is_ratio(claim_.objective)) next.time = W(1);
+      if (verdict_) check_edge(next);
+    });
+    if (verdict_) check_cycles();
+    return verdict_;
+  }
+
+ private:
+  struct choice {
+    bool seen = false;
+    W weight{};
+    W time{};
+  };
+
+  void fail(std::string fault) {
+    if (verdict_) verdict_.fault = std::move(fault);
+  }
+  void fail(const listed_edge<W>& culprit, const char* fault) {
+    verdict_ = {"edge " + std::to_string(culprit.position) + " " + fault, culprit.position};
+  }
+
+  /// After this, ranks can stand for gains.
+  void check_gains() {
+    if (claim_.status == status::cancelled) return fail("the search was stopped before its end");
+    if (claim_.size() != vertices_) return fail("the policy has not one entry a vertex");
+    if (table_.bias.unit() * sign_ <= 0) return fail("the biases are for another objective");
+    for (std::uint32_t rank = 0; rank < table_.gains.size(); ++rank) {
+      if (rank > 1 && table_.gain_of(rank) * sign_ <= table_.gain_of(rank - 1) * sign_) {
+        return fail("the gains are out of order");
+      }
+      excess_.emplace_back(table_.gain_of(rank), table_.bias_unit_of(rank));
+    }
+    std::uint32_t best = no_gain;
+    for (const std::uint32_t rank : table_.rank) best = std::max(best, rank);
+    const status bounded = best == no_gain ? status::acyclic : status::optimal;
+    if (claim_.status != (best == unbounded_gain ? status::unbounded : bounded)) {
+      fail("the status does not agree with the gains");
+    }
+  }
+
+  void check_edge(const listed_edge<W>& next) {
+    bool valid = next.to < vertices_;
+    if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
+    if constexpr (floating<W>) {
+      if (std::isinf(next.weight) && (next.weight > 0) == (sign_ < 0)) return;
+      valid = valid && std::isfinite(next.weight) && std::isfinite(next.time);
+    }
+    if (!valid) return fail(next, "is not valid input");
+    const std::uint32_t rank = table_.rank[next.from];
+    if (table_.rank[next.to] > rank) return fail(next, "leads to a better gain");
+    if (table_.rank[next.to] < rank) return;
+    if (rank == no_gain) {
+      const auto from = table_.levels[next.from];
+      const auto to = table_.levels[next.to];
+      if (to > from || (to == from && (next.time != W(0) || advantage(next) > I(0)))) {
+        fail(next, "may lie on a cycle that has been given no gain");
+      }
+      return;
+    }
+    const I ahead = rank == unbounded_gain ? I(0) : advantage(next);
+    if (ahead > I(0)) return fail(next, "beats the bias of its start");
+    if (table_.edge[next.from] != next.position) return;
+    if (table_.next[next.from] != next.to) return fail(next, "does not lead to the next vertex");
+    if (ahead != I(0)) return fail(next, "is chosen but falls short of the bias of its start");
+    chosen_[next.from] = {true, next.weight, next.time};
+  }
+
+  /// Above zero if weight - gain * time + bias(to) is better than bias(from).
+  [[nodiscard]] I advantage(const listed_edge<W>& next) const {
+    const auto [top, bottom] = excess_[table_.rank[next.from]](next.weight, next.time);
+    const I climb(table_.bias.multiple(next.to) - table_.bias.multiple(next.from));
+    return I(top + I(bottom * climb));
+  }
+
+  void check_cycles() {
+    for (vertex_id v = 0; v < vertices_; ++v) {
+      if (table_.rank[v] != no_gain && !chosen_[v].seen) {
+        return fail("vertex " + std::to_string(v) + " has no chosen edge that keeps its gain");
+      }
+    }
+    std::vector<vertex_id> walked_from(vertices_, none);
+    for (vertex_id start = 0; start < vertices_; ++start) {
+      if (table_.rank[start] == no_gain || walked_from[start] != none) continue;
+      vertex_id v = start;
+      for (; walked_from[v] == none; v = table_.next[v]) walked_from[v] = start;
+      if (walked_from[v] == start) check_cycle(v);
+    }
+  }
+
+  void check_cycle(vertex_id start) {
+    const bool unbounded = table_.rank[start] == unbounded_gain;
+    fraction<I> weight;
+    bool takes_time = false;
+    vertex_id v = start;
+    do {
+      takes_time = takes_time || chosen_[v].time != W(0);
+      if (unbounded) weight = weight + exact_value(chosen_[v].weight);
+      v = table_.next[v];
+    } while (v != start);
+    if (unbounded ? takes_time || weight * sign_ <= 0 : !takes_time) {
+      fail("the chosen cycle through vertex " + std::to_string(start) + " does not have its gain");
+    }
+  }
+
+  const G& graph_;
+  const policy<W>& claim_;
+  const policy_table<I>& table_;
+  std::size_t vertices_;
+  int sign_;
+  std::vector<exact_excess<W>> excess_;  // For each rank.
+  std::vector<choice> chosen_;
+  verdict verdict_;
+};
+
+}  // namespace detail
+
+/// Whether every gain, bias and edge of `claim` is right for this graph. O(n + m).
+template <weighted_graph G>
+[[nodiscard]] verdict verify(const G& graph, const policy<weight_t<G>>& claim) {
+  return detail::policy_verifier<G>(graph, claim).run();
+}
+
+}  // namespace meancycle
