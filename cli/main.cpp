@@ -1,13 +1,11 @@
 /// The `meancycle` command.
 #include <ios>
 
+#include "analysis/commands.hpp"
 #include "command.hpp"
 #include "progress.hpp"
 #include "solve_command.hpp"
 
-#if __has_include("analysis/commands.hpp")
-#include "analysis/commands.hpp"
-#endif
 #if __has_include("paper/commands.hpp")
 #include "paper/commands.hpp"
 #endif
@@ -22,12 +20,8 @@ int main(int argc, char** argv) {
         program.footer(
             "Exit status: 0 for an answer, 1 for a failed verification or a stop\n"
             "before the optimum, 2 for bad usage or input.");
-#if __has_include("analysis/commands.hpp")
         cli::add_solve_command(program, cli::add_solve_outputs);
         cli::add_analysis_commands(program);
-#else
-        cli::add_solve_command(program, [](cli::command&) { return cli::solve_hook{}; });
-#endif
 #if __has_include("paper/commands.hpp")
         cli::add_paper_commands(program);
 #endif

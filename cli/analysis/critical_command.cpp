@@ -1,0 +1,136 @@
+/// `meancycle critical`.
+#include <iostream>
+#include <memory>
+#include <utility>
+#include <variant>
+
+#include "analysis/analyses.hpp"
+#include "analysis/commands.hpp"
+#include "analysis/output.hpp"
+#include "meancycle/io/detail/file_units.hpp"
+#include "report.hpp"
+#include "units.hpp"
+
+namespace meancycle::cli {
+namespace {
+
+void print_json_component(const io::graph_file& file, const critical_component& part) {
+  const auto names = [&](const std::vector<vertex_id>& list) {
+    print_json_array(list.size(), [&](std::size_t i) { std::cout << json_name(file, list[i]); });
+  };
+  const auto positions = [](const std::vector<edge_id>& list) {
+    print_json_array(list.size(), [&](std::size_t i) { std::cout << list[i]; });
+  };
+  std::cout << R"({"vertices": )";
+  names(part.vertices);
+  json_key("edges");
+  positions(part.edges);
+  json_key("cycle");
+  names(part.cycle_vertices);
+  json_key("cycle_edges");
+  positions(part.cycle_edges);
+  json_key("cyclicity");
+  std::cout << part.cyclicity << '}';
+}
+
+template <class W>
+void print_as_json(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges) {
+  const io::detail::file_units units(file, found.objective);
+  const bool optimal = found.status == status::optimal;
+  begin_json(file, found.status, found.objective);
+  json_key("mean");
+  std::cout << (optimal ? json_fraction(found.mean, units.mean) : "null");
+  json_key("components");
+  print_json_array(found.components.size(),
+                   [&](std::size_t i) { print_json_component(file, found.components[i]); });
+  json_key("vertices");
+  print_json_array(found.potentials.size(), [&](std::size_t v) {
+    std::cout << R"({"name": )" << json_name(file, static_cast<vertex_id>(v))
+              << R"(, "potential": )" << json_fraction(found.potentials[v], units.weight) << '}';
+  });
+  json_key("slack");
+  print_json_array(optimal ? edges : 0, [&](std::size_t e) {
+    std::cout << json_fraction(found.slack(static_cast<edge_id>(e)), units.weight);
+  });
+  std::cout << "}\n";
+}
+
+std::string cycle_text(const io::graph_file& file, const std::vector<vertex_id>& cycle) {
+  constexpr std::size_t most_shown = 12;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(cycle.size(), most_shown); ++i) {
+    text += shown_name(file, cycle[i]) + " -> ";
+  }
+  return text + (cycle.size() > most_shown ? "... -> " : "") + shown_name(file, cycle.front());
+}
+
+template <class W>
+void print_as_text(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges) {
+  const io::detail::file_units units(file, found.objective);
+  const bool optimal = found.status == status::optimal;
+  const auto& parts = found.components;
+  std::cout << describe(found.objective) << ": "
+            << (optimal ? units.show(found.mean * units.mean) : std::string(name_of(found.status)))
+            << '\n';
+  if (parts.empty()) return;
+  std::cout << '\n';
+  print_table({"component", "vertices", "edges", "one cycle"}, parts.size(), [&](std::size_t i) {
+    return table_row{std::to_string(i), grouped(parts[i].vertices.size()),
+                     grouped(parts[i].edges.size()), cycle_text(file, parts[i].cycle_vertices)};
+  });
+  if (!optimal) return;
+
+  // Critical edges come first, so that a table which is cut short shows them.
+  std::vector<std::pair<edge_id, std::string>> rows;
+  std::vector<bool> is_critical(edges);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    for (const edge_id e : parts[i].edges) {
+      rows.emplace_back(e, std::to_string(i));
+      is_critical[e] = true;
+    }
+  }
+  for (edge_id e = 0; e < edges; ++e) {
+    if (!is_critical[e]) rows.emplace_back(e, "-");
+  }
+  std::cout << '\n';
+  print_table({"edge", "from", "to", "slack", "component"}, edges, [&](std::size_t i) {
+    const edge_id e = rows[i].first;
+    const auto ends = std::visit(
+        [&](const auto& list) { return std::pair(list[e].from, list[e].to); }, file.edges);
+    const auto slack = found.slack(e);
+    return table_row{std::to_string(e), shown_name(file, ends.first), shown_name(file, ends.second),
+                     slack ? units.show(*slack * units.weight) : "none", rows[i].second};
+  });
+}
+
+int run_critical(const analysis_arguments& arguments) {
+  const io::graph_file file = read_input(arguments.input, arguments.flags.ratio);
+  const objective goal = arguments.flags.goal();
+  if (arguments.dot) {
+    print_dot(file, goal, arguments.threads);
+    return exit_answer;
+  }
+  with_graph(file, [&](const auto& graph) {
+    progress_line activity;
+    const auto found =
+        find_critical_graph(graph, goal, watched(activity, file, goal, arguments.threads));
+    activity.clear();
+    if (arguments.json) return print_as_json(file, found, graph.edge_count());
+    print_as_text(file, found, graph.edge_count());
+  });
+  return exit_answer;
+}
+
+}  // namespace
+
+void add_critical_command(command& program) {
+  const auto arguments = std::make_shared<analysis_arguments>();
+  command subcommand = program.subcommand(
+      "critical", "Find all that lies on an optimal cycle, and each edge's slack");
+  add_goal_flags(subcommand, arguments->flags);
+  add_analysis_options(subcommand, *arguments);
+  add_dot_flag(subcommand, arguments->dot);
+  subcommand.action([arguments] { return run_critical(*arguments); });
+}
+
+}  // namespace meancycle::cli
