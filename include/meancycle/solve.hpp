@@ -1,6 +1,7 @@
 /// The entry points: the best cycle of a graph, with its proof.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <string>
 
@@ -15,8 +16,18 @@
 namespace meancycle {
 namespace detail {
 
+/// A class derived from `digraph` is solved as one, which lets the kernels read its arrays.
 template <weighted_graph G>
-void solve_into(const G& graph, objective goal, const options& settings,
+const auto& as_plain_graph(const G& graph) {
+  if constexpr (std::derived_from<G, digraph<weight_t<G>>>) {
+    return static_cast<const digraph<weight_t<G>>&>(graph);
+  } else {
+    return graph;
+  }
+}
+
+template <weighted_graph G>
+void solve_into(const G& graph, objective goal, const options& settings, workspace& space,
                 result<weight_t<G>>& answer) {
   using W = weight_t<G>;
   check_supported(settings.solver, goal);
@@ -30,9 +41,9 @@ void solve_into(const G& graph, objective goal, const options& settings,
   monitor watch(settings);
   with_view(graph, is_ratio(goal), [&]<class View>(const View& view) {
     if constexpr (floating<W>) {
-      floating_solve<View, W>(view, watch, answer).run();
+      floating_solve<View, W>(view, watch, space, answer).run();
     } else {
-      solve_exact_weights(view, watch, answer);
+      solve_exact_weights(view, watch, space, answer);
     }
     for (std::size_t i = 0; i < answer.edges.size(); ++i) {
       answer.edges[i] = view.position(answer.vertices[i], answer.edges[i]);
@@ -52,7 +63,8 @@ template <weighted_graph G>
 [[nodiscard]] result<weight_t<G>> solve(const G& graph, objective goal,
                                         const options& settings = {}) {
   result<weight_t<G>> answer;
-  detail::solve_into(graph, goal, settings, answer);
+  detail::workspace space;
+  detail::solve_into(detail::as_plain_graph(graph), goal, settings, space, answer);
   return answer;
 }
 
@@ -77,5 +89,23 @@ template <weighted_graph G>
 [[nodiscard]] result<weight_t<G>> min_ratio_cycle(const G& graph, const options& settings = {}) {
   return meancycle::solve(graph, objective::min_ratio, settings);
 }
+
+/// Solves one graph after another and keeps its memory between them, which pays on many small ones.
+template <edge_weight W>
+class reusable_solver {
+ public:
+  /// As `meancycle::solve`. The result is overwritten by the next call.
+  template <weighted_graph G>
+  requires std::same_as<weight_t<G>, W>
+  const result<W>& solve(const G& graph, objective goal, const options& settings = {}) {
+    detail::reserve(answer_, static_cast<std::size_t>(graph.vertex_count()));
+    detail::solve_into(detail::as_plain_graph(graph), goal, settings, space_, answer_);
+    return answer_;
+  }
+
+ private:
+  detail::workspace space_;
+  result<W> answer_;
+};
 
 }  // namespace meancycle

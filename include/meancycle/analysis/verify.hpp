@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -89,7 +90,7 @@ class verifier {
     if (length == 0 || claim_.vertices.size() != length) {
       return fail("the cycle is empty, or has not one vertex for each edge");
     }
-    std::vector<std::uint32_t> step_from(vertices_, 0);  // Counted from 1.
+    buffer<std::uint32_t> step_from(vertices_, 0);  // Counted from 1.
     for (std::size_t i = 0; i < length; ++i) {
       const vertex_id u = claim_.vertices[i];
       if (u >= vertices_ || step_from[u] != 0) {
@@ -149,11 +150,21 @@ class verifier {
     }
     const edge_inequality<W> rule(exactly(minimise_ ? claim_.lower : claim_.upper),
                                   claim_.potentials, minimise_);
-    check_cycle([&](const listed_edge<W>& next) {
-      if (!rule.holds(next.from, next.to, next.weight, next.time)) {
-        fail(next.position, "violates the potentials");
+    // Edges wait in a short queue while their targets' potentials are fetched.
+    std::array<std::optional<listed_edge<W>>, 32> waiting;
+    std::size_t seen = 0;
+    const auto admit = [&](const std::optional<listed_edge<W>>& next) {
+      auto& oldest = waiting[seen++ % waiting.size()];
+      if (oldest && !rule.holds(oldest->from, oldest->to, oldest->weight, oldest->time)) {
+        fail(oldest->position, "violates the potentials");
       }
+      oldest = next;
+    };
+    check_cycle([&](const listed_edge<W>& next) {
+      rule.expect(next.to);
+      admit(next);
     });
+    for (std::size_t i = 0; i < waiting.size(); ++i) admit(std::nullopt);
     if (!verdict_) return;
     if (time_ == 0) return fail("the cycle takes no time");
     check_mean(weight_ / time_);

@@ -3,6 +3,7 @@
 /// Solvers read their arrays at random, so on small pages most reads would also miss the TLB.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <new>
 #include <vector>
@@ -55,6 +56,12 @@ struct buffer_allocator {
 /// A vector whose `resize(n)` leaves new built-in elements unset.
 template <class T>
 using buffer = std::vector<T, buffer_allocator<T>>;
+
+/// Makes a scratch array at least `size` long, in few steps.
+template <class T>
+void grow(buffer<T>& scratch, std::size_t size) {
+  if (scratch.size() < size) scratch.resize(std::max<std::size_t>(size + scratch.size(), 256));
+}
 
 /// Asks for a cache line ahead of its use.
 inline void prefetch([[maybe_unused]] const void* address) {

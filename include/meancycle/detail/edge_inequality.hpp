@@ -45,6 +45,10 @@ class edge_inequality {
     }
   }
 
+  void expect(std::size_t to) const {
+    if (!narrow_.empty()) prefetch(&narrow_[to]);
+  }
+
   [[nodiscard]] bool holds(vertex_id from, std::size_t to, const W& weight, const W& time) const {
     if constexpr (floating<W>) {
       if (has_shortcut_ && clearly_holds(narrow_[from], narrow_[to], weight, time)) return true;

@@ -92,24 +92,28 @@ void take_cycle(const View& graph, const process<Value>& solved, const cycle<Val
   job.best = {convert<I>(best.mean.reward), convert<I>(best.mean.time)};
 }
 
-/// Runs `solve(process, solution)` on the graph, from the cycle that `job` holds.
+/// Runs `solve(process, solution)` on the graph, from the cycle that `job` holds. Both tell whether
+/// it finished.
 template <class Value, class View, class I, class Solve>
-void solve_as_process(const View& graph, task<I>& job, Solve solve) {
+bool solve_as_process(const View& graph, task<I>& job, Solve solve) {
   process<Value> made;
   solution<Value> found;
   make_process(graph, job, made, found.best);
+  bool finished = false;
   try {
-    solve(made, found);
+    finished = solve(made, found);
   } catch (const cancellation&) {
     take_cycle(graph, made, found.best, job);
     throw;
   }
   take_cycle(graph, made, found.best, job);
+  if (!finished) return false;
   job.answer.status = found.unbounded() ? status::unbounded : status::optimal;
-  if (found.unbounded()) return;
+  if (found.unbounded()) return true;
   job.bound = job.best;
   job.template set_potentials<Value>(graph.vertex_count(), job.best.time,
                                      [&](vertex_id v) { return found.potential[v]; });
+  return true;
 }
 
 /// Calls `use(std::type_identity<Value>{})` with the accumulator for `bound_of(magnitudes)`.

@@ -27,6 +27,7 @@ template <class View>
 class rounded_view {
  public:
   using weight_type = std::int64_t;
+  static constexpr bool contiguous = View::contiguous;
 
   /// `scale` is a power of two, negative for a minimum.
   rounded_view(const View& graph, double scale) : graph_(graph), scale_(scale) {
@@ -45,8 +46,8 @@ class rounded_view {
   [[nodiscard]] weight_type time(vertex_id /*u*/, edge_id /*e*/) const { return 1; }
   [[nodiscard]] const edge_range<weight_type>& range() const { return range_; }
 
-  [[nodiscard]] const View& source() const { return graph_; }
-  [[nodiscard]] double scale() const { return scale_; }
+  [[nodiscard]] vertex_id tail(edge_id e) const { return graph_.tail(e); }
+  void prefetch_edges(edge_id begin, edge_id end) const { graph_.prefetch_edges(begin, end); }
 
  private:
   [[nodiscard]] weight_type round(double weight) const {

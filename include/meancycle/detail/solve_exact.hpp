@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <type_traits>
 
+#include "meancycle/detail/edge_checks.hpp"
 #include "meancycle/detail/first_cycle.hpp"
 #include "meancycle/detail/make_process.hpp"
 #include "meancycle/detail/named_solvers.hpp"
@@ -20,6 +21,7 @@ void solve_by_name(const View& graph, solver method, task<I>& job) {
   with_accumulator_for(graph, job, bound_of, [&]<class Value>(std::type_identity<Value>) {
     solve_as_process<Value>(graph, job, [&](const process<Value>& made, solution<Value>& found) {
       run_named_solver(method, made, found, job.watch);
+      return true;
     });
   });
 }
@@ -51,6 +53,16 @@ void clear(result<W>& answer) {
   stored.wide.clear();
 }
 
+/// Makes room for any optimal answer on n vertices. The potentials trade places with the solver's
+/// values, which have one more.
+template <class W>
+void reserve(result<W>& answer, std::size_t n) {
+  check_size(n, "vertices");
+  answer.edges.reserve(n);
+  answer.vertices.reserve(n);
+  potentials_access::storage(answer.potentials).narrow.reserve(n + 1);
+}
+
 /// Exchanges the members whose types do not depend on the weight.
 template <class A, class B>
 void swap_cycle_and_proof(result<A>& a, result<B>& b) {
@@ -62,11 +74,11 @@ void swap_cycle_and_proof(result<A>& a, result<B>& b) {
 }
 
 template <class View, class W>
-void solve_exact_weights(const View& graph, monitor& watch, result<W>& answer) {
+void solve_exact_weights(const View& graph, monitor& watch, workspace& space, result<W>& answer) {
   using I = exact_t<W>;
   result<I> working;
   swap_cycle_and_proof(working, answer);
-  task<I> job{watch, working, minimises(answer.objective)};
+  task<I> job{watch, working, space, minimises(answer.objective)};
   watch.set_unit(job.minimise ? -1 : 1);
   for (const std::int64_t value : watch.settings().initial_values) {
     job.initial_values.push_back(job.template reward<I>(value));

@@ -20,9 +20,10 @@ namespace meancycle::detail {
 template <class View, class W>
 class floating_solve {
  public:
-  floating_solve(const View& graph, monitor& watch, result<W>& answer)
+  floating_solve(const View& graph, monitor& watch, workspace& space, result<W>& answer)
       : graph_(graph),
         watch_(watch),
+        space_(space),
         answer_(answer),
         sign_(minimises(answer.objective) ? -1 : 1) {}
 
@@ -85,7 +86,7 @@ class floating_solve {
   template <class Whole>
   void solve_on_grid(const Whole& rounded, int time_exponent, bool may_round_bound) {
     clear(whole_);
-    task<big_int> job{watch_, whole_, false, may_round_bound};
+    task<big_int> job{watch_, whole_, space_, false, may_round_bound};
     watch_.set_unit(std::ldexp(sign_, exponent_ - time_exponent));
     for (const std::int64_t value : watch_.settings().initial_values) {
       job.initial_values.push_back(whole_multiple(sign_ * static_cast<double>(value), exponent_));
@@ -143,6 +144,7 @@ class floating_solve {
 
   const View& graph_;
   monitor& watch_;
+  workspace& space_;
   result<W>& answer_;
   int sign_;
   int exponent_ = 0;  // The grid's step is 2^exponent_.

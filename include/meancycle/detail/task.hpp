@@ -10,6 +10,7 @@
 #include "meancycle/detail/monitor.hpp"
 #include "meancycle/detail/numbers.hpp"
 #include "meancycle/detail/process.hpp"
+#include "meancycle/detail/workspace.hpp"
 
 namespace meancycle::detail {
 
@@ -18,6 +19,7 @@ template <class I>
 struct task {
   monitor& watch;
   result<I>& answer;
+  workspace& space;
   bool minimise = false;
 
   /// Weights that were rounded anyway need no proof finer than one unit.
@@ -46,6 +48,13 @@ struct task {
       best.reward = I(best.reward + reward<I>(graph.weight(u, answer.edges[i])));
       best.time = I(best.time + convert<I>(graph.time(u, answer.edges[i])));
     }
+  }
+
+  /// Takes values[v] / scale as each vertex's potential for maximising, without a copy.
+  void adopt_potentials(buffer<std::int64_t>& values, const I& scale) {
+    auto& stored = potentials_access::storage(answer.potentials);
+    stored.unit = fraction<I>(I(minimise ? -1 : 1), scale);
+    std::swap(stored.narrow, values);
   }
 
   /// Stores potential_of(v) / scale as each vertex's potential for maximising.

@@ -1,7 +1,8 @@
 /// Cheap, copyable windows on a checked graph, with its edges numbered row by row ("slots").
 ///
 /// A view has vertex_count(), edge_count(), first(u), target(u, slot), weight(u, slot), timed(),
-/// time(u, slot), position(u, slot) and range(). Under a mean it shows no times.
+/// time(u, slot), position(u, slot), tail(slot) and range(). Under a mean it shows no times. Where
+/// it is `contiguous`, the u beside a slot is ignored.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +15,18 @@
 
 namespace meancycle::detail {
 
+/// The row that holds slot e, by a binary search without branches.
+inline vertex_id row_holding(const edge_id* offsets, vertex_id rows, edge_id e) {
+  vertex_id low = 0;
+  for (; rows > 1; rows -= rows / 2) low += offsets[low + rows / 2] <= e ? rows / 2 : 0;
+  return low;
+}
+
 template <class Stored>
 class csr_view {
  public:
   using weight_type = Stored;
+  static constexpr bool contiguous = true;
 
   template <class W>
   csr_view(const digraph_storage<W>& graph, const arc_table<Stored>& table, bool use_times)
@@ -43,6 +52,15 @@ class csr_view {
   [[nodiscard]] edge_id position(vertex_id /*u*/, edge_id e) const { return rows_->position_of(e); }
   [[nodiscard]] const edge_range<Stored>& range() const { return range_; }
 
+  [[nodiscard]] vertex_id tail(edge_id e) const {
+    return offsets_ == nullptr ? e / degree_ : row_holding(offsets_, vertex_count(), e);
+  }
+  void prefetch_edges(edge_id begin, edge_id end) const {
+    prefetch(arcs_ + begin);
+    prefetch(arcs_ + (end - (end > begin ? 1 : 0)));
+    if (timed()) prefetch(times_ + begin);
+  }
+
   /// The arrays themselves, for kernels. Offsets are null where every vertex has degree() edges.
   [[nodiscard]] const arc<Stored>* arcs() const { return arcs_; }
   [[nodiscard]] const Stored* times() const { return times_; }
@@ -63,6 +81,7 @@ template <weighted_graph G>
 class foreign_view {
  public:
   using weight_type = weight_t<G>;
+  static constexpr bool contiguous = false;
 
   /// Checks every edge, and fills `offsets`, which must outlive the view.
   foreign_view(const G& graph, buffer<edge_id>& offsets, bool use_times)
@@ -100,6 +119,8 @@ class foreign_view {
     return e;
   }
   [[nodiscard]] const edge_range<weight_type>& range() const { return range_; }
+  [[nodiscard]] vertex_id tail(edge_id e) const { return row_holding(offsets_, vertex_count_, e); }
+  void prefetch_edges(edge_id /*begin*/, edge_id /*end*/) const {}
 
  private:
   [[nodiscard]] decltype(auto) at(vertex_id u, edge_id e) const {

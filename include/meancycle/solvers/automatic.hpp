@@ -1,20 +1,91 @@
-/// The default solver.
+/// The default solver: the stages in order, each within a budget, each keeping the best cycle.
+///
+/// 1. The active set ends most graphs in a few passes, but is slow to close a very long cycle.
+/// 2. Policy iteration is good exactly there. Young-Tarjan-Orlin is good where that crawls, so the
+///    two take turns under budgets that double.
+/// 3. For a mean, history-walk takes over once they have used O(nm) time, so that bounds the whole.
+///
+/// Extra space O(n + m).
 #pragma once
 
+#include <bit>
+#include <cstdint>
+#include <type_traits>
+
 #include "meancycle/detail/first_cycle.hpp"
+#include "meancycle/detail/flow_order.hpp"
 #include "meancycle/detail/make_process.hpp"
+#include "meancycle/detail/named_solvers.hpp"
+#include "meancycle/solvers/active_set.hpp"
+#include "meancycle/solvers/swept_howard.hpp"
 #include "meancycle/solvers/yto.hpp"
 
 namespace meancycle::detail {
 
+/// Tries the narrowest labels first. False if the later stages are needed.
+template <class View>
+bool solve_by_active_set(const View& graph, task<big_int>& job) {
+  auto end = active_set_end::needs_wider_labels;
+  const auto attempt = [&]<class Labels>(std::type_identity<Labels>) {
+    if (end == active_set_end::needs_wider_labels) end = active_set<View, Labels>(graph, job).run();
+  };
+  constexpr bool narrow = sizeof(typename View::weight_type) <= sizeof(std::int32_t);
+  if constexpr (narrow) attempt(std::type_identity<packed_labels>{});
+  attempt(std::type_identity<plain_labels<std::int64_t>>{});
+  if constexpr (!narrow && has_int128) attempt(std::type_identity<plain_labels<wide_int>>{});
+  return end == active_set_end::solved;
+}
+
+/// Everything after the first turn of policy iteration, which is rarely needed.
+template <class Value, class View, class I>
+void take_turns(const View& graph, task<I>& job, swept_howard<View, Value, I>& howard) {
+  const std::uint64_t n = graph.vertex_count();
+  const stage_plan& plan = job.space.plan;
+  for (std::uint64_t passes = plan.first_turn_passes;;) {
+    const bool is_last_resort = !graph.timed() && passes >= n * plan.last_turn_passes_a_vertex;
+    job.watch.enter(is_last_resort ? "history-walk" : "yto");
+    const auto solve = [&](const process<Value>& made, solution<Value>& found) {
+      if (is_last_resort) {
+        run_named_solver(solver::history_walk, made, found, job.watch);
+        return true;
+      }
+      // A scan of yto's may cost a heap operation.
+      const std::uint64_t scans =
+          passes * made.edge_count() / static_cast<unsigned>(std::bit_width(n));
+      return parametric_tree<Value>(made, found, job.watch).run(scans);
+    };
+    if (solve_as_process<Value>(graph, job, solve)) return;
+    job.watch.enter("policy iteration");
+    passes = 2 * passes + 1;
+    if (howard.run(passes)) return;
+  }
+}
+
+template <class Value, class View, class I>
+void solve_by_policy_iteration(const View& graph, const buffer<vertex_id>& order, task<I>& job,
+                               policy_memory<Value>& memory) {
+  swept_howard<View, Value, I> howard(graph, order, job, memory);
+  if (!job.has_cycle() && !find_first_cycle(graph, job)) return;
+  if (!howard.run(job.space.plan.first_turn_passes)) take_turns(graph, job, howard);
+}
+
 template <class View, class I>
 void solve_automatically(const View& graph, task<I>& job) {
-  job.watch.enter("yto");
-  if (!find_first_cycle(graph, job)) return;
+  job.initial_values.clear();
+  const bool small = graph.edge_count() < job.space.plan.least_edges;
+  if constexpr (builtin_integer<typename View::weight_type>) {
+    if (!small && solve_by_active_set(graph, job)) return;
+  }
+  job.watch.enter("policy iteration");
+  const buffer<vertex_id> order =
+      small || flows_already(graph) ? buffer<vertex_id>() : flow_order(graph);
   with_accumulator_for(graph, job, walk_bound, [&]<class Value>(std::type_identity<Value>) {
-    solve_as_process<Value>(graph, job, [&](const process<Value>& made, solution<Value>& found) {
-      young_tarjan_orlin(made, found, job.watch);
-    });
+    if constexpr (std::is_same_v<Value, std::int64_t>) {
+      solve_by_policy_iteration(graph, order, job, job.space.policy);
+    } else {
+      policy_memory<Value> memory;
+      solve_by_policy_iteration(graph, order, job, memory);
+    }
   });
 }
 

@@ -99,18 +99,22 @@ class parametric_tree {
   parametric_tree(const process<Value>& graph, solution<Value>& found, monitor& watch)
       : graph_(graph), found_(found), watch_(watch) {}
 
-  void run() {
+  /// True once the solution is complete; false after `scan_budget` edge scans without that.
+  bool run(std::uint64_t scan_budget) {
     list_entering_edges();
     plant();
+    const std::uint64_t start = watch_.state().edge_scans;
     while (!heap_.empty() && pivot()) {
+      if (watch_.state().edge_scans - start > scan_budget) return false;
     }
-    if (found_.unbounded()) return;
+    if (found_.unbounded()) return true;
     const quotient<Value>& mean = found_.best.mean;
     found_.potential.resize(graph_.vertex_count());
     for (vertex_id v = 0; v < graph_.vertex_count(); ++v) {
       const quotient<Value>& walk = nodes_[v].walk;
       found_.potential[v] = Value(mean.reward * walk.time - mean.time * walk.reward);
     }
+    return true;
   }
 
  private:
@@ -258,7 +262,7 @@ class parametric_tree {
 
 template <class Value>
 void young_tarjan_orlin(const process<Value>& graph, solution<Value>& found, monitor& watch) {
-  parametric_tree<Value>(graph, found, watch).run();
+  parametric_tree<Value>(graph, found, watch).run(UINT64_MAX);
 }
 
 }  // namespace meancycle::detail

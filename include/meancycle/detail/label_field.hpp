@@ -1,0 +1,142 @@
+/// What the beam and the active set share: a label for each vertex, the trial mean, and the search
+/// for cycles among the edges that the labels name.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "meancycle/detail/active_step.hpp"
+#include "meancycle/detail/offer_kernels.hpp"
+#include "meancycle/detail/task.hpp"
+
+namespace meancycle::detail {
+
+template <class View, class Labels>
+class label_field {
+ public:
+  using value_type = typename Labels::value_type;
+  using label = typename Labels::label;
+  using row = active_row<value_type>;
+  using offers = offer_list<label>;
+
+  const View graph;
+  const Labels labels;
+  task<big_int>& job;
+  buffer<label> held;
+  trial_mean<value_type> trial;
+
+  /// The labels start unset.
+  label_field(const View& view, task<big_int>& problem)
+      : graph(view),
+        labels(view.edge_count()),
+        job(problem),
+        held(view.vertex_count()),
+        visited_(view.vertex_count() / 64 + 1, 0),
+        largest_weight_(std::max(absolute(big_int(view.range().lowest)),
+                                 absolute(big_int(view.range().highest)))) {}
+
+  [[nodiscard]] value_type value(vertex_id v) const { return labels.value(held[v]); }
+  [[nodiscard]] value_type limit() const { return value_type{1} << labels.value_bits(); }
+
+  /// False, and no change, if some edge's gain would not fit the labels.
+  bool set_trial(const quotient<big_int>& mean) {
+    const big_int largest_gain =
+        mean.time * (largest_weight_ + 1) + absolute(mean.reward) * graph.range().longest;
+    if (largest_gain.bit_width() > labels.value_bits()) return false;
+    trial = {job.template reward<value_type>(mean.time), convert<value_type>(mean.reward)};
+    return true;
+  }
+
+  void offer(std::span<const row> rows, std::size_t edges, value_type floor, offers& made) const {
+    made.make_room(edges);
+    make_offers_fast(graph, labels, trial, rows.data(), rows.size(), floor, made);
+  }
+
+  /// Offers the edges `begin` to `end` - 1 as if every value were zero.
+  void offer_edges(edge_id begin, edge_id end, value_type floor, offers& made) const {
+    if constexpr (View::contiguous) {
+      const row all{0, 0, begin, end};
+      offer({&all, 1}, end - begin, floor, made);
+    } else {
+      for (vertex_id u = graph.tail(begin); begin < end; ++u) {
+        const row part{0, u, begin, std::min(end, graph.first(u + 1))};
+        offer({&part, 1}, part.end - begin, floor, made);
+        begin = part.end;
+      }
+    }
+  }
+
+  /// Walks back from the highest of each quarter of `active`, and gives the job the best cycle met
+  /// if it is better. Tells whether it was. Only a sample of a long list is looked at.
+  bool improve_cycle(std::span<const vertex_id> active) {
+    constexpr std::size_t walks = 4;
+    constexpr std::size_t sample = 256;
+    const std::size_t stride = active.size() / sample + 1;
+    bool improved = false;
+    path_.clear();
+    for (std::size_t walk = 0; walk < walks; ++walk) {
+      const std::size_t begin = active.size() * walk / walks;
+      const std::size_t end = active.size() * (walk + 1) / walks;
+      if (begin == end) continue;
+      vertex_id start = active[begin];
+      for (std::size_t i = begin; i < end; i += stride) {
+        start = value(active[i]) > value(start) ? active[i] : start;
+      }
+      improved = walk_back(start) || improved;
+    }
+    for (const step& taken : path_) visited_[taken.to / 64] = 0;
+    if (improved) job.watch.improved(job.best.reward, job.best.time);
+    return improved;
+  }
+
+  /// The edge scans that cost as much as the last search: a walk's steps cannot overlap.
+  [[nodiscard]] std::uint64_t search_cost() const { return 4 * path_.size() + 16; }
+
+ private:
+  struct step {
+    vertex_id to;
+    edge_id via;
+  };
+
+  bool walk_back(vertex_id v) {
+    const std::size_t start = path_.size();
+    while (((visited_[v / 64] >> (v % 64)) & 1U) == 0) {
+      if (value(v) == 0) return false;
+      visited_[v / 64] |= std::uint64_t{1} << (v % 64);
+      path_.push_back({v, labels.via(held[v])});
+      v = graph.tail(path_.back().via);
+    }
+    std::size_t first = path_.size();
+    while (first > start && path_[first - 1].to != v) --first;
+    return first > start && offer_cycle(std::span(path_).subspan(first - 1));
+  }
+
+  bool offer_cycle(std::span<const step> backwards) {
+    const auto tail_of = [&](std::size_t i) { return backwards[(i + 1) % backwards.size()].to; };
+    wide_int reward = 0;
+    wide_int time = 0;
+    for (std::size_t i = 0; i < backwards.size(); ++i) {
+      reward += job.template reward<wide_int>(graph.weight(tail_of(i), backwards[i].via));
+      time += graph.time(tail_of(i), backwards[i].via);
+    }
+    const quotient<big_int> mean{convert<big_int>(reward), convert<big_int>(time)};
+    if (!(job.has_cycle() ? mean.beats(job.best) : time > 0 || reward > 0)) return false;
+    job.best = mean;
+    job.answer.edges.clear();
+    job.answer.vertices.clear();
+    for (std::size_t i = backwards.size(); i-- > 0;) {
+      job.answer.edges.push_back(backwards[i].via);
+      job.answer.vertices.push_back(tail_of(i));
+    }
+    return true;
+  }
+
+  buffer<std::uint64_t> visited_;
+  std::vector<step> path_;
+  big_int largest_weight_;
+};
+
+}  // namespace meancycle::detail

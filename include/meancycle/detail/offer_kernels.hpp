@@ -1,0 +1,162 @@
+/// The frontier filter in vector code: twins of `make_offers` that give the same offers in the same
+/// order, for 32-bit weights without times.
+///
+/// A register holds four or eight edges of one vertex. Lanes past the row's end are masked, so rows
+/// of differing small degrees cost no mispredicted branch.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+#include "meancycle/detail/active_step.hpp"
+#include "meancycle/detail/labels.hpp"
+#include "meancycle/detail/simd.hpp"
+#include "meancycle/detail/views.hpp"
+
+namespace meancycle::detail {
+
+#if MEANCYCLE_X86_SIMD
+
+struct offer_batch {
+  const arc<std::int32_t>* arcs;
+  const active_row<std::int64_t>* rows;
+  std::size_t row_count;
+  trial_mean<std::int64_t> trial;
+  std::int64_t floor;
+  unsigned shift;
+  bool
+      aligned;  // Even a masked lane fetches its cache line, so large graphs are read line by line.
+};
+
+/// The processor's own prefetching stops at each page, which halves the speed of a long row.
+inline void read_ahead(const arc<std::int32_t>* arcs, const active_row<std::int64_t>& row,
+                       edge_id e) {
+  constexpr edge_id ahead = 384;
+  if (row.end - row.begin >= ahead) {
+    prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(arcs + e) +
+                                           ahead * sizeof(*arcs)));
+  }
+}
+
+// The zero-masking forms are used throughout: GCC 12 warns about the undefined lanes of the others.
+MEANCYCLE_AVX512 inline void make_offers_avx512(const offer_batch batch,
+                                                offer_list<std::int64_t>& offers) {
+  constexpr __mmask8 all = 0xff;
+  const edge_id start_mask = batch.aligned ? ~7U : ~0U;
+  const __m512i per_weight = _mm512_set1_epi64(batch.trial.per_weight);
+  const __m512i floor = _mm512_set1_epi64(batch.floor);
+  const __m512i shift = _mm512_set1_epi64(batch.shift);
+  const __m512i lanes = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+  std::int64_t* label = offers.label.data() + offers.size;
+  vertex_id* to = offers.to.data() + offers.size;
+  for (std::size_t i = 0; i < batch.row_count; ++i) {
+    const auto row = batch.rows[i];
+    const __m512i base = _mm512_set1_epi64(row.value - batch.trial.per_time);
+    edge_id e = row.begin & start_mask;
+    unsigned live = 0xffU << (row.begin - e);
+    do {
+      read_ahead(batch.arcs, row, e);
+      const auto in_row = static_cast<__mmask8>(_bzhi_u32(live, std::min(row.end - e, 8U)));
+      const __m512i arcs = _mm512_maskz_loadu_epi64(in_row, batch.arcs + e);
+      const __m512i weights = _mm512_maskz_srli_epi64(all, arcs, 32);
+      const __m512i values =
+          _mm512_add_epi64(base, _mm512_maskz_mul_epi32(all, weights, per_weight));
+      const __mmask8 kept = _mm512_mask_cmpgt_epi64_mask(in_row, values, floor);
+      const __m512i labels = _mm512_or_si512(_mm512_maskz_sllv_epi64(all, values, shift),
+                                             _mm512_add_epi64(_mm512_set1_epi64(e), lanes));
+      _mm512_storeu_si512(label, _mm512_maskz_compress_epi64(kept, labels));
+      _mm256_storeu_si256(
+          reinterpret_cast<__m256i*>(to),
+          _mm512_maskz_cvtepi64_epi32(all, _mm512_maskz_compress_epi64(kept, arcs)));
+      label += _mm_popcnt_u32(kept);
+      to += _mm_popcnt_u32(kept);
+      e += 8;
+      live = all;
+    } while (e < row.end);
+  }
+  offers.size = static_cast<std::size_t>(to - offers.to.data());
+}
+
+/// For each choice of four 64-bit lanes, the 32-bit moves that pack them to the front.
+inline constexpr auto packing_moves = [] {
+  std::array<std::array<std::int32_t, 8>, 16> moves{};
+  for (std::size_t kept = 0; kept < moves.size(); ++kept) {
+    std::size_t next = 0;
+    for (std::int32_t half = 0; half < 8; ++half) {
+      if (((kept >> (half / 2)) & 1U) != 0) moves[kept][next++] = half;
+    }
+  }
+  return moves;
+}();
+
+MEANCYCLE_AVX2 inline void make_offers_avx2(const offer_batch batch,
+                                            offer_list<std::int64_t>& offers) {
+  const edge_id start_mask = batch.aligned ? ~3U : ~0U;
+  const __m256i per_weight = _mm256_set1_epi64x(batch.trial.per_weight);
+  const __m256i floor = _mm256_set1_epi64x(batch.floor);
+  const __m256i shift = _mm256_set1_epi64x(batch.shift);
+  const __m256i lanes = _mm256_setr_epi64x(0, 1, 2, 3);
+  const __m256i low_halves = _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0);
+  std::int64_t* label = offers.label.data() + offers.size;
+  vertex_id* to = offers.to.data() + offers.size;
+  for (std::size_t i = 0; i < batch.row_count; ++i) {
+    const auto row = batch.rows[i];
+    const __m256i base = _mm256_set1_epi64x(row.value - batch.trial.per_time);
+    for (edge_id e = row.begin & start_mask; e < row.end; e += 4) {
+      read_ahead(batch.arcs, row, e);
+      const __m256i slots = _mm256_add_epi64(_mm256_set1_epi64x(e), lanes);
+      const __m256i live =
+          _mm256_andnot_si256(_mm256_cmpgt_epi64(_mm256_set1_epi64x(row.begin), slots),
+                              _mm256_cmpgt_epi64(_mm256_set1_epi64x(row.end), slots));
+      const __m256i arcs =
+          _mm256_maskload_epi64(reinterpret_cast<const long long*>(batch.arcs + e), live);
+      const __m256i values =
+          _mm256_add_epi64(base, _mm256_mul_epi32(_mm256_srli_epi64(arcs, 32), per_weight));
+      const auto kept = static_cast<unsigned>(_mm256_movemask_pd(
+          _mm256_castsi256_pd(_mm256_and_si256(live, _mm256_cmpgt_epi64(values, floor)))));
+      const __m256i moves =
+          _mm256_loadu_si256(reinterpret_cast<const __m256i*>(packing_moves[kept].data()));
+      const __m256i labels = _mm256_or_si256(_mm256_sllv_epi64(values, shift), slots);
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(label),
+                          _mm256_permutevar8x32_epi32(labels, moves));
+      const __m256i targets =
+          _mm256_permutevar8x32_epi32(_mm256_permutevar8x32_epi32(arcs, moves), low_halves);
+      _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm256_castsi256_si128(targets));
+      label += _mm_popcnt_u32(kept);
+      to += _mm_popcnt_u32(kept);
+    }
+  }
+  offers.size = static_cast<std::size_t>(to - offers.to.data());
+}
+
+#endif
+
+/// `make_offers` by the fastest kernel that serves.
+template <class View, class Labels, class Value = typename Labels::value_type>
+void make_offers_fast(const View& view, const Labels& labels, const trial_mean<Value>& trial,
+                      const active_row<Value>* rows, std::size_t row_count, Value floor,
+                      offer_list<typename Labels::label>& offers) {
+#if MEANCYCLE_X86_SIMD
+  if constexpr (std::is_same_v<View, csr_view<std::int32_t>> &&
+                std::is_same_v<Labels, packed_labels>) {
+    const instruction_set usable = active_instruction_set();
+    if (usable != instruction_set::portable && !view.timed() &&
+        trial.per_weight == static_cast<std::int32_t>(trial.per_weight)) {
+      const offer_batch batch{view.arcs(),
+                              rows,
+                              row_count,
+                              trial,
+                              floor,
+                              labels.shift(),
+                              view.edge_count() >= uncached_edges};
+      return usable == instruction_set::avx512 ? make_offers_avx512(batch, offers)
+                                               : make_offers_avx2(batch, offers);
+    }
+  }
+#endif
+  make_offers(view, labels, trial, rows, row_count, floor, offers);
+}
+
+}  // namespace meancycle::detail

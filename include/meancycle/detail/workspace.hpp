@@ -1,0 +1,39 @@
+/// What a solve is given besides its problem: the default solver's plan, and memory to reuse.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "meancycle/core/edge.hpp"
+#include "meancycle/detail/buffer.hpp"
+
+namespace meancycle::detail {
+
+/// When the default solver hands over. Tests change these to force each stage.
+struct stage_plan {
+  std::size_t least_edges = 256;  // Below this, preparing costs more than it saves.
+  std::size_t vertices_a_thread = 1U << 16U;
+  std::uint64_t active_passes = 6;
+  std::uint64_t first_turn_passes = 64;
+  std::uint64_t last_turn_passes_a_vertex = 1;
+};
+
+struct policy_choice {
+  edge_id edge;
+  vertex_id next;
+};
+
+template <class Value>
+struct policy_memory {
+  buffer<Value> value;
+  buffer<policy_choice> choice;
+  buffer<std::uint32_t> entering;  // How many chosen edges lead to each vertex.
+  buffer<vertex_id> peeled;
+};
+
+struct workspace {
+  stage_plan plan{};
+  policy_memory<std::int64_t> policy{};
+};
+
+}  // namespace meancycle::detail
