@@ -1,1 +1,2 @@
 meancycle_add_benchmark(sweep_bench sweep_bench.cpp NO_PRECOMPILED)
+meancycle_add_benchmark(solvers_bench solvers_bench.cpp heap_meter.cpp CXX17_SOURCES lemon_karp.cpp)

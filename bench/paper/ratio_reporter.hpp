@@ -19,7 +19,9 @@ class ratio_reporter : public benchmark::ConsoleReporter {
       const bool by_clock = run.run_name.time_type == "real_time";
       const double time = (by_clock ? run.real_accumulated_time : run.cpu_accumulated_time) /
                           static_cast<double>(run.iterations);
-      const auto [known, is_new] = best_.emplace(run.run_name.function_name, time);
+      const std::string& size = run.run_name.args;
+      const auto [known, is_new] =
+          best_.emplace(run.run_name.function_name + (size.empty() ? "" : '/' + size), time);
       known->second = std::min(known->second, time);
     }
   }

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/generators/generated_graph.hpp"
 #include "meancycle/solve.hpp"
 #include "support/enumeration.hpp"
 
@@ -21,3 +23,14 @@ inline std::vector<std::int64_t> random_values(random_source& random, std::size_
   for (auto& value : values) value = random.between(-spread, spread);
   return values;
 }
+
+/// The solvers' own sweep, on a graph with an edge out of every vertex.
+struct sweep_run {
+  explicit sweep_run(const mc::generated_graph& made, unsigned threads = 1)
+      : graph(mc::detail::process_of(made)), settings{.threads = threads} {}
+
+  mc::detail::process<std::int64_t> graph;
+  mc::options settings;
+  mc::detail::monitor watch{settings};
+  mc::detail::sweeper<std::int64_t> sweeps{graph, watch, graph.initial};
+};
