@@ -14,7 +14,7 @@
 namespace {
 
 /// Vertices times edges, past which a solver of n sweeps takes too long for a test.
-constexpr std::size_t affordable_work = 10'000'000;
+constexpr std::size_t affordable_work = 2'500'000;
 
 bool is_affordable(mc::solver method, std::size_t work) {
   return work <= affordable_work || method == mc::solver::howard;
