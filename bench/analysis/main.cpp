@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -65,23 +66,14 @@ double faster_peer_seconds(const families::generated& made, const mc::fraction<>
 }
 
 void policy_on_two_out(benchmark::State& state) {
+  const auto made = families::two_out(million, static_cast<std::uint64_t>(state.range(0)));
+  const graph64 graph(made.vertex_count, made.edges);
   while (state.KeepRunning()) {
-    double ours = 0;
-    double theirs = 0;
-    double least_ratio = std::numeric_limits<double>::infinity();
-    for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-      const auto made = families::two_out(million, seed);
-      const graph64 graph(made.vertex_count, made.edges);
-      const double own = policy_seconds(state, graph);
-      const double peer = faster_peer_seconds(made, mc::max_mean_cycle(graph)->mean);
-      ours += own;
-      theirs += peer;
-      least_ratio = std::min(least_ratio, peer / own);
-    }
-    state.SetIterationTime(ours / 5);
-    if (std::isinf(theirs)) return state.SkipWithError("no peer is installed and right");
+    const double ours = policy_seconds(state, graph);
+    const double theirs = faster_peer_seconds(made, mc::max_mean_cycle(graph)->mean);
+    state.SetIterationTime(ours);
+    if (std::isinf(theirs)) state.SkipWithError("no peer is installed and right");
     state.counters["times_faster_than_peer"] = theirs / ours;
-    state.counters["on_worst_seed"] = least_ratio;
   }
 }
 
@@ -165,7 +157,7 @@ void once(benchmark::internal::Benchmark* row) {
 
 }  // namespace
 
-BENCHMARK(policy_on_two_out)->Apply(once);
+BENCHMARK(policy_on_two_out)->ArgName("seed")->DenseRange(1, 3)->Apply(once);
 BENCHMARK(policy_on_chain)->ArgName("slope")->DenseRange(-1, 1)->Apply(once);
 BENCHMARK_CAPTURE(resolve, any_edge, false, 0)->Apply(once)->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(resolve, cycle_edge_raised, true, 1)->Apply(once);

@@ -39,7 +39,7 @@ TEST_CASE("each case's certificate verifies under every objective") {
       "done; done");
   CHECK(ran.err.empty());
   CHECK(ran.status == 0);
-  for (const char* claim : {"maximum mean ", "ratio unbounded", "mean acyclic"}) {
+  for (const char* claim : {"maximum mean 1019/102", "ratio unbounded", "mean acyclic"}) {
     CHECK(holds(ran.out, claim));
   }
 }

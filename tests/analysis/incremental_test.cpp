@@ -111,6 +111,15 @@ TEST_CASE("most edits, and a better weight on the cycle, need no fresh solve") {
   CHECK(small.verify().edge == 2U);
 }
 
+TEST_CASE("a weight may outgrow the 32 bits that all others fit") {
+  mc::incremental_solver solver(mc::digraph<std::int64_t>(1, {{0, 0, 1}, {0, 0, 2}}));
+  for (const std::int64_t weight : {std::int64_t{5}, INT64_MAX, std::int64_t{3}, INT64_MIN}) {
+    solver.solve();
+    solver.set_weight(0, weight);
+    CHECK(solver.solve().mean == std::max<std::int64_t>(weight, 2));
+  }
+}
+
 TEST_CASE("a bad edit throws and changes nothing") {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   mc::incremental_solver solver(mc::digraph<double>(1, {{0, 0, 1}, {0, 0, 2}}));

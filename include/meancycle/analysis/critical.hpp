@@ -114,12 +114,11 @@ void find_critical(const whole_problem<X>& problem, critical_graph<W>& found) {
   const fraction<I> gain = best.mean * problem.sign();
   change_unit(best.potentials, fraction<I>(I(problem.sign()), gain.denominator()));
   auto& slacks = critical_access::slacks(found);
-  problem.with_walk_accumulator(
-      larger_term(gain), largest_multiple(best.potentials), [&](auto type) {
-        using Value = typename decltype(type)::type;
-        found.components = measure_slacks<Value>(problem, gain, best.potentials, slacks)
-                               .template critical_components<critical_component>();
-      });
+  problem.with_walk_accumulator({gain}, largest_multiple(best.potentials), [&](auto type) {
+    using Value = typename decltype(type)::type;
+    found.components = measure_slacks<Value>(problem, gain, best.potentials, slacks)
+                           .template critical_components<critical_component>();
+  });
   const fraction<I> unit = problem.reward_unit / gain.denominator();
   found.mean = gain * problem.reward_unit / problem.time_unit;
   found.potentials = std::move(best.potentials);

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/editable_graph.hpp"
+#include "meancycle/analysis/detail/graph_snapshot.hpp"
 #include "meancycle/analysis/detail/proof_repair.hpp"
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/solve.hpp"
@@ -56,6 +57,7 @@ class incremental_solver {
       cycle_change_ = I(cycle_change_ + I(I(value) - I(weight(e))));
     }
     graph_[e].weight = value;
+    snapshot_.update_weight(graph_, e);
   }
 
   void set_time(edge_id e, const W& value) {
@@ -64,6 +66,7 @@ class incremental_solver {
     note_change(e);
     must_solve_ = must_solve_ || (on_cycle_[e] && detail::is_ratio(goal_));
     graph_[e].time = value;
+    snapshot_.invalidate();
   }
 
   void set_enabled(edge_id e, bool on) {
@@ -71,6 +74,7 @@ class incremental_solver {
     note_change(e);
     must_solve_ = must_solve_ || on_cycle_[e];
     graph_.toggle(e);
+    snapshot_.invalidate();
   }
 
   /// The optimum of the edges that are on, valid until the next call. Its counts are this call's.
@@ -136,21 +140,12 @@ class incremental_solver {
   }
 
   void solve_afresh() {
-    edges_.clear();
-    positions_.clear();
-    for (vertex_id u = 0; u < graph_.vertex_count(); ++u) {
-      for (std::size_t k = 0; k < graph_.out_degree(u); ++k) {
-        const auto& out = graph_.out_edge(u, k);
-        edges_.push_back({u, out.to, out.weight, out.time});
-        positions_.push_back(out.position);
-      }
-    }
     for (const edge_id e : answer_.edges) on_cycle_[e] = false;
     const std::uint64_t scans_in_vain = answer_.edge_scans;
-    answer_ = meancycle::solve(digraph<W>(graph_.vertex_count(), edges_), goal_, settings_);
+    answer_ = solver_.solve(snapshot_.of(graph_), goal_, settings_);
     answer_.edge_scans += scans_in_vain;
     for (edge_id& e : answer_.edges) {
-      e = positions_[e];
+      e = snapshot_.position(e);
       on_cycle_[e] = true;
     }
     if (answer_) prepare_repairs();
@@ -183,8 +178,8 @@ class incremental_solver {
   I cycle_change_ = I(0);  // Of its total weight.
   I cycle_time_ = I(0);
 
-  detail::buffer<timed_edge<W>> edges_;  // Those that were on at the last fresh solve.
-  detail::buffer<edge_id> positions_;
+  reusable_solver<W> solver_;
+  detail::graph_snapshot<W> snapshot_;
 };
 
 template <weighted_graph G, class... Rest>

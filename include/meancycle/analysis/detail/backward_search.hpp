@@ -8,7 +8,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -43,8 +42,11 @@ class backward_search {
     for (vertex_id v = 0; v < n; ++v) first_[v + 1] += first_[v];
     arcs_.resize(first_[n]);
     list([&](vertex_id from, vertex_id to, edge_id edge, const auto& cost) {
-      arcs_[--first_[to]] = {cost(), from, edge};
+      prefetch(&first_[to]);
+      unplaced_.push_back({{cost(), from, edge}, to});
+      if (unplaced_.size() == batch_size) place_arcs();
     });
+    place_arcs();
     labels_.assign(n, {Value(0), none, none});
   }
 
@@ -57,7 +59,7 @@ class backward_search {
 
   /// Ties never replace a label, so the labels' edges form no cycle but among the goals' own.
   void run() {
-    if constexpr (std::is_same_v<Value, std::int64_t>) {
+    if constexpr (!std::is_class_v<Value>) {
       if (arcs_.size() >= least_for_buckets) run_buckets();
     }
     while (!heap_.empty()) {
@@ -92,6 +94,16 @@ class backward_search {
     vertex_id vertex;
   };
 
+  /// Finds a whole batch's places before it writes to any, so that their cache misses overlap.
+  void place_arcs() {
+    for (auto& [arc, place] : unplaced_) {
+      place = --first_[place];
+      prefetch(&arcs_[place]);
+    }
+    for (auto& [arc, place] : unplaced_) arcs_[place] = std::move(arc);
+    unplaced_.clear();
+  }
+
   bool improve(vertex_id v, const label& offered) {
     if (labels_[v].reached() && !(offered.distance < labels_[v].distance)) return false;
     labels_[v] = offered;
@@ -110,25 +122,26 @@ class backward_search {
 
   /// A bucket spans 2^shift, about an eighth of the median cost above zero.
   [[nodiscard]] int bucket_shift() const {
-    std::vector<std::uint64_t> sample;
+    std::vector<Value> sample{1};
     for (std::size_t a = 0; a < arcs_.size(); a += arcs_.size() / 255) {
-      if (arcs_[a].cost > 0) sample.push_back(static_cast<std::uint64_t>(arcs_[a].cost));
+      if (arcs_[a].cost > 0) sample.push_back(arcs_[a].cost);
     }
-    if (sample.empty()) return 0;
     std::sort(sample.begin(), sample.end());
-    return 64 - std::countl_zero(sample[sample.size() / 2] / 16);
+    int shift = 0;
+    while ((sample[sample.size() / 2] >> shift) >= 16) ++shift;
+    return shift;
   }
 
   /// The buckets cover a window of distances, and the heap holds what lies past it.
   void run_buckets() {
     const int shift = bucket_shift();
     std::vector<std::vector<entry>> buckets(bucket_count);
-    std::int64_t current = 0;
+    Value current = 0;
     std::size_t waiting = 0;
     const auto in_window = [&](const entry& e) {
-      return (e.distance >> shift) - current < std::int64_t{bucket_count};
+      return (e.distance >> shift) - current < Value{bucket_count};
     };
-    const auto bucket = [&](std::int64_t key) -> auto& {
+    const auto bucket = [&](Value key) -> auto& {
       return buckets[static_cast<std::size_t>(key) % bucket_count];
     };
     const auto file = [&](const entry& e) {
@@ -188,6 +201,7 @@ class backward_search {
   buffer<in_arc> arcs_;
   buffer<label> labels_;
   std::vector<entry> heap_;
+  std::vector<std::pair<in_arc, std::uint32_t>> unplaced_;  // Each with its end, then its place.
 };
 
 }  // namespace meancycle::detail

@@ -46,10 +46,8 @@ class component_policy {
     group_vertices();
     if (!solve_components()) return false;
     rank_gains();
-    I gain_terms(1);
-    for (const auto& gain : table_.gains) gain_terms = std::max(gain_terms, larger_term(gain));
     const I largest_potential = spread_gains();
-    problem_.with_walk_accumulator(gain_terms, largest_potential, [&](auto type) {
+    problem_.with_walk_accumulator(table_.gains, largest_potential, [&](auto type) {
       backward_search<typename decltype(type)::type> search;
       for (std::uint32_t c = 0; c < parts_.count; ++c) find_biases(c, search);
     });
@@ -114,7 +112,7 @@ class component_policy {
           return !stopped;
         };
       }
-      workspace space;
+      scratch space;
       for (std::size_t i = 0; !stopped && (i = next.fetch_add(share)) < optima_.size();) {
         for (const std::size_t end = std::min(i + share, optima_.size()); i < end && !stopped;
              ++i) {
@@ -125,13 +123,14 @@ class component_policy {
     return !stopped;
   }
 
-  struct workspace {
+  struct scratch {
+    reusable_solver<X> solver;
     std::vector<timed_edge<X>> edges;
     std::vector<edge_id> positions;
   };
 
   /// Leaves the component's cycle in the table, and its potentials.
-  void solve_component(own_optimum& own, const options& settings, workspace& space) {
+  void solve_component(own_optimum& own, const options& settings, scratch& space) {
     const auto inside = members(own.component);
     space.edges.clear();
     space.positions.clear();
@@ -139,8 +138,8 @@ class component_policy {
       space.edges.push_back({local_[u], local_[out.to], out.weight, out.time});
       space.positions.push_back(out.position);
     });
-    const result<X> best =
-        meancycle::solve(digraph<X>(inside.size(), space.edges), problem_.goal, settings);
+    const result<X>& best =
+        space.solver.solve(digraph<X>(inside.size(), space.edges), problem_.goal, settings);
     for (const edge_id e : best.edges) {
       const vertex_id u = inside[space.edges[e].from];
       table_.edge[u] = space.positions[e];
@@ -184,10 +183,11 @@ class component_policy {
       const std::uint32_t rank = std::max(offered, own->rank);
       fraction<I> factor;
       if (rank != unbounded_gain) factor = own->potential_unit * table_.gains[rank].denominator();
+      const bool restate = factor != 1;
       for (const vertex_id u : members(c)) {
         table_.rank[u] = rank;
         if (rank == offered) table_.edge[u] = table_.next[u] = none;
-        potential_[u] = floor_times(potential_[u], factor);
+        if (restate) potential_[u] = floor_times(potential_[u], factor);
         largest = std::max(largest, absolute(potential_[u]));
       }
       ++own;

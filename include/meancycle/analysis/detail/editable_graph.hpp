@@ -53,6 +53,11 @@ class editable_graph {
     return slot_of_[position] < own.first + own.on;
   }
 
+  /// The k for which `out_edge(from, k)` is this edge.
+  [[nodiscard]] edge_id place_in_row(edge_id position) const {
+    return slot_of_[position] - rows_[(*this)[position].from].first;
+  }
+
   void toggle(edge_id position) {
     row& own = rows_[(*this)[position].from];
     const edge_id border = own.first + (is_on(position) ? --own.on : own.on++);

@@ -32,13 +32,13 @@ class whole_policy {
     if (best) {
       gain_ = best.mean * problem_.sign();
       change_unit(best.potentials, fraction<I>(I(problem_.sign()), gain_.denominator()));
-      problem_.with_walk_accumulator(
-          larger_term(gain_), largest_multiple(best.potentials),
-          [&](auto type) { walk_back<typename decltype(type)::type>(best); });
-      if (!solve_rest()) return false;
-    } else if (!component_policy<X>(problem_, table_).run()) {
-      return false;
+      problem_.with_walk_accumulator({gain_}, largest_multiple(best.potentials), [&](auto type) {
+        walk_back<typename decltype(type)::type>(best);
+      });
     }
+    // Where the rest is most of the graph, copying it would cost more than starting over.
+    const bool start_over = !best || rest_.size() > problem_.vertex_count() / 2;
+    if (!(start_over ? component_policy<X>(problem_, table_).run() : solve_rest())) return false;
     table_.gain_unit = problem_.reward_unit / problem_.time_unit;
     set_unit(table_.bias, problem_.reward_unit);
     if (!problem_.positions.empty()) {

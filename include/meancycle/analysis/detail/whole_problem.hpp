@@ -51,26 +51,24 @@ struct whole_problem {
   }
 
   /// Calls `use(std::type_identity<Value>{})` with an accumulator for sums of a few walks, measured
-  /// by an `excess_over` of terms up to `gain_terms`, and a few numbers up to `potential`.
+  /// by `excess_over` any of `gains`, and of a few numbers up to `potential` in size.
   template <class Use>
-  void with_walk_accumulator([[maybe_unused]] const I& gain_terms,
+  void with_walk_accumulator([[maybe_unused]] const std::vector<fraction<I>>& gains,
                              [[maybe_unused]] const I& potential, Use use) const {
     if constexpr (std::is_same_v<I, big_int>) {
       const auto& range = digraph_access::storage(graph).range;
-      const I sizes = std::max(absolute(I(range.lowest)), absolute(I(range.highest))) +
-                      (is_ratio(goal) ? I(range.longest) : I(1));
-      with_accumulator((gain_terms * sizes * (vertex_count() + 1) + potential) * 8, use);
+      const I weight = std::max({absolute(I(range.lowest)), absolute(I(range.highest)), I(1)});
+      const I time = is_ratio(goal) ? I(range.longest) : I(1);
+      I step = 0;
+      for (const fraction<I>& gain : gains) {
+        step = std::max(step, gain.denominator() * weight + absolute(gain.numerator()) * time);
+      }
+      with_accumulator((step * (vertex_count() + 1) + potential) * 8, use);
     } else {
       use(std::type_identity<I>{});
     }
   }
 };
-
-/// The larger of a fraction's two terms, in size.
-template <class I>
-I larger_term(const fraction<I>& value) {
-  return std::max(absolute(value.numerator()), value.denominator());
-}
 
 /// An edge's reward above a gain, times the gain's denominator.
 template <class Value>
