@@ -35,13 +35,13 @@ bool always_takes_n_sweeps(mc::solver method) {
 
 std::vector<std::int64_t> sizes_for(mc::solver method) {
   if (always_takes_n_sweeps(method)) return {250, 500, 1000, 2000, 4000, 10'000};
-  return {250, 1000, 4000, 16'000, 64'000, 256'000};
+  return {250, 500, 1000, 2000, 4000, 8000, 16'000, 32'000, 64'000};
 }
 
 /// A few graphs in every batch are much harder than the rest, so the others get many seeds.
 std::size_t seeds_for(mc::solver method, std::int64_t n) {
   if (always_takes_n_sweeps(method)) return 1;
-  return static_cast<std::size_t>(std::clamp<std::int64_t>(2'048'000 / n, 12, 128));
+  return static_cast<std::size_t>(std::clamp<std::int64_t>(1'024'000 / n, 32, 128));
 }
 
 const instance& instance_of(std::int64_t n, std::size_t seed) {
@@ -139,7 +139,11 @@ int main(int argc, char** argv) {
     solvers.push_back(*mc::solver_named(name));
     auto* added = benchmark::RegisterBenchmark(std::string(name).c_str(), run_ours, solvers.back());
     for (const std::int64_t n : sizes_for(solvers.back())) added->Arg(n);
-    added->MinTime(0.03)->Unit(benchmark::kMillisecond)->Complexity();
+    // The library's own choice of curve follows the largest size alone, so name the one that theory
+    // expects: the RMS line tells how well it fits.
+    const bool is_quadratic = always_takes_n_sweeps(solvers.back());
+    added->Complexity(is_quadratic ? benchmark::oNSquared : benchmark::oNLogN);
+    added->MinTime(0.03)->Unit(benchmark::kMillisecond);
   }
   add_lemon();
 

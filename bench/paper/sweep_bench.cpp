@@ -94,10 +94,10 @@ int main(int argc, char** argv) {
   }
 
   std::deque<workload> growing;
-  for (const mc::vertex_id n : {1000U, 33'000U, 100'000U, 1'000'000U, 4'000'000U}) {
+  for (const mc::vertex_id n : {1000U, 66'000U, 250'000U, 1'000'000U, 4'000'000U}) {
     growing.push_back(make("two_out", families::two_out(n, 1)));
   }
-  for (const mc::vertex_id n : {260U, 1500U})
+  for (const mc::vertex_id n : {256U, 730U, 1500U})
     growing.push_back(make("complete", families::complete(n, 1)));
   for (const workload& work : growing) {
     for (const unsigned threads : {1U, 2U}) {

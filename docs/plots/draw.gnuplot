@@ -20,7 +20,7 @@ set logscale xy
 set ylabel "iterations"
 plot [8:1000] "worst-case.tsv" using "vertices":"first_formed" with points linetype 1 \
        title "value iteration forms the cycle", \
-     ((x + 2) / 3 - 1)**2 + 3 linetype 1 linewidth 1 title "(k - 1)² + 3", \
+     ((x + 2) / 3 - 1)**2 + 3 linetype 1 linewidth 1 title "(k - 1)² + 3, for n = 3k - 2", \
      "worst-case.tsv" using "vertices":"history_walk_iterations" with points linetype 2 \
        title "history-walk has the mean", \
      2 * x linetype 2 linewidth 1 title "2n"
@@ -57,7 +57,7 @@ set output "figure-6b.svg"
 set title "CPU time of one solve on two-out-edge graphs, with the fitted power of n"
 set logscale xy
 set ylabel "milliseconds"
-plot [200:320000] for [i = 1:words(solvers)] rows_of(word(solvers, i)) using 2:($4 * 1000) \
+plot [200:80000] for [i = 1:words(solvers)] rows_of(word(solvers, i)) using 2:($4 * 1000) \
        with linespoints linetype i linewidth (i <= 2 ? 3 : 1) \
        title sprintf("%s, n^%.2f", word(solvers, i), exponent[i])
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "meancycle/generators/families.hpp"
-#include "meancycle/generators/two_out.hpp"
 #include "paper_solvers.hpp"
 #include "support/catch.hpp"
 
@@ -96,6 +95,11 @@ void for_each_instruction_set(Use use) {
   }
 }
 
+struct threads_on_small_graphs {
+  std::size_t usual = mc::detail::edges_per_sweep_thread.exchange(1);
+  ~threads_on_small_graphs() { mc::detail::edges_per_sweep_thread = usual; }
+};
+
 constexpr std::array all_modes{mode::values, mode::lazy, mode::lowest_index, mode::self_arcs};
 
 }  // namespace
@@ -136,33 +140,39 @@ TEST_CASE("lanes widen before values outgrow them") {
   });
 }
 
+TEST_CASE("a sweep takes threads only where they pay") {
+  CHECK(mc::detail::sweep_threads(8, 10'000, 20'000) == 1);
+  CHECK(mc::detail::sweep_threads(8, 400, 160'000) == 1);
+  CHECK(mc::detail::sweep_threads(8, 1'000'000, 2'000'000) == 8);
+}
+
 TEST_CASE("threads change no value and no choice") {
+  const threads_on_small_graphs forced;
   random_source random(test_seed());
-  const auto uneven = mc::detail::families::power_law(25'001, random.next());
-  mc::generated_graph made{uneven.vertex_count, uneven.edges,
-                           random_values(random, uneven.vertex_count, 5)};
-  for (auto& next : made.edges) next.weight %= 10;
   for_each_instruction_set([&](instruction_set /*level*/) {
-    for (const mode kind : all_modes)
-      compare_sweeps(made, kind, 2, 2 + static_cast<unsigned>(kind) % 2, random);
+    for (unsigned round = 0; round < 24; ++round) {
+      compare_sweeps(random_rows(random, 3, 1), all_modes[round % 4], 5, 2 + round % 3, random);
+    }
   });
-  CHECK(sweep_run(mc::two_out_graph(10'000, 1), 8).sweeps.threads() == 1);
 }
 
 TEST_CASE("threads and kernels change no solver's answer") {
-  const auto made = mc::detail::families::complete(320, test_seed());
-  std::vector<mc::edge<std::int64_t>> edges = made.edges;
-  for (auto& next : edges) next.weight %= 500;
-  const mc::digraph graph(made.vertex_count, edges);
-  for (const mc::solver method : paper_solvers) {
-    INFO(name_of(method));
-    mc::detail::instruction_set_limit = instruction_set::portable;
-    const auto alone = mc::max_mean_cycle(graph, {.solver = method});
-    REQUIRE(mc::verify(graph, alone).fault == no_fault);
-    for_each_instruction_set([&](instruction_set /*level*/) {
-      const auto together = mc::max_mean_cycle(graph, {.solver = method, .threads = 3});
-      REQUIRE(together.edges == alone.edges);
-      REQUIRE(together.edge_scans == alone.edge_scans);
-    });
+  const threads_on_small_graphs forced;
+  random_source random(test_seed());
+  for (int round = 0; round < 12; ++round) {
+    const auto made =
+        random_rows(random, round % 2 == 0 ? 2 : 1000, round % 3 == 0 ? 1LL << 30 : 1);
+    const mc::digraph graph(made.vertex_count, made.edges);
+    for (const mc::solver method : paper_solvers) {
+      INFO(name_of(method));
+      mc::detail::instruction_set_limit = instruction_set::portable;
+      const auto alone = mc::max_mean_cycle(graph, {.solver = method});
+      REQUIRE(mc::verify(graph, alone).fault == no_fault);
+      for_each_instruction_set([&](instruction_set /*level*/) {
+        const auto together = mc::max_mean_cycle(graph, {.solver = method, .threads = 3});
+        REQUIRE(together.edges == alone.edges);
+        REQUIRE(together.edge_scans == alone.edge_scans);
+      });
+    }
   }
 }

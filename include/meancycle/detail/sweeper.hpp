@@ -24,8 +24,14 @@
 
 namespace meancycle::detail {
 
-/// A thread needs this many edges to repay waking it for each sweep.
-inline constexpr std::size_t edges_per_sweep_thread = std::size_t{1} << 15U;
+/// A thread needs this many edges to repay sharing each sweep's values with it. Tests lower it.
+inline std::atomic<std::size_t> edges_per_sweep_thread{std::size_t{1} << 16U};
+
+inline unsigned sweep_threads(unsigned requested, std::size_t vertices, std::size_t edges) {
+  // The dense kernel takes about a quarter of the time for an edge.
+  const bool is_dense = edges / vertices >= vertices / 3;
+  return team_size(requested, is_dense ? edges / 4 : edges, edges_per_sweep_thread);
+}
 
 /// Ignores times.
 template <class Value>
@@ -37,7 +43,7 @@ class sweeper {
   sweeper(const process<Value>& graph, monitor& watch, buffer<Value> start)
       : graph_(&graph),
         watch_(&watch),
-        team_(team_size(watch.settings().threads, graph.edge_count(), edges_per_sweep_thread)),
+        team_(sweep_threads(watch.settings().threads, graph.vertex_count(), graph.edge_count())),
         next_(graph.vertex_count()) {
     restart(std::move(start));
   }
