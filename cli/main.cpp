@@ -3,12 +3,9 @@
 
 #include "analysis/commands.hpp"
 #include "command.hpp"
+#include "paper/commands.hpp"
 #include "progress.hpp"
 #include "solve_command.hpp"
-
-#if __has_include("paper/commands.hpp")
-#include "paper/commands.hpp"
-#endif
 
 int main(int argc, char** argv) {
   namespace cli = meancycle::cli;
@@ -22,8 +19,6 @@ int main(int argc, char** argv) {
             "before the optimum, 2 for bad usage or input.");
         cli::add_solve_command(program, cli::add_solve_outputs);
         cli::add_analysis_commands(program);
-#if __has_include("paper/commands.hpp")
         cli::add_paper_commands(program);
-#endif
       });
 }

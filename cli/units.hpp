@@ -6,11 +6,11 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <string>
 
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
+#include "meancycle/io/detail/file_units.hpp"
 #include "meancycle/io/graph_file.hpp"
 
 namespace meancycle::cli {
@@ -23,10 +23,7 @@ inline int scale_of(const io::graph_file& file, objective goal) {
 
 /// value / 10^scale.
 inline fraction<> unscaled(const fraction<>& value, int scale) {
-  if (scale == 0) return value;
-  const fraction<> power(
-      big_int('1' + std::string(static_cast<std::size_t>(std::abs(scale)), '0')));
-  return scale > 0 ? value / power : value * power;
+  return scale == 0 ? value : value * io::detail::power_of_ten(-scale);
 }
 
 /// A file of doubles is never scaled.

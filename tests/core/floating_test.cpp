@@ -104,6 +104,13 @@ TEST_CASE("infinities mean no edge on the losing side and are errors on the winn
                     "edge 1: the weight is not a number (NaN)");
 }
 
+TEST_CASE("the largest double can be a mean") {
+  constexpr double largest = std::numeric_limits<double>::max();
+  const mc::digraph<double> graph(2, {{0, 0, largest}, {0, 1, 0.1}, {1, 1, -largest}});
+  CHECK(mc::max_mean_cycle(graph)->upper == largest);
+  CHECK(mc::min_mean_cycle(graph)->lower == -largest);
+}
+
 TEST_CASE("a ratio past the range of a double is refused") {
   const std::vector<mc::timed_edge<double>> edges{{0, 0, 1e300, 1e-300}};
   CHECK_THROWS_AS(mc::max_ratio_cycle(mc::digraph<double>(1, edges)), mc::limit_exceeded);

@@ -28,7 +28,7 @@ class fraction {
   // NOLINTEND(google-explicit-constructor)
 
   /// Throws `error` if the denominator is zero.
-  fraction(const I& numerator, const I& denominator) {
+  MEANCYCLE_NOINLINE fraction(const I& numerator, const I& denominator) {
     if (denominator == I(0)) throw error("a fraction cannot have a denominator of zero");
     I divisor = denominator;
     if constexpr (detail::is_whole<I>) {

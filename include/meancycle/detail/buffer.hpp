@@ -8,6 +8,8 @@
 #include <new>
 #include <vector>
 
+#include "meancycle/detail/inlining.hpp"
+
 #if defined(__linux__)
 #include <sys/mman.h>
 #endif
@@ -22,7 +24,7 @@ struct buffer_allocator {
   template <class U>
   explicit buffer_allocator(const buffer_allocator<U>& /*other*/) {}
 
-  T* allocate(std::size_t count) {
+  MEANCYCLE_NOINLINE T* allocate(std::size_t count) {
     const std::size_t bytes = count * sizeof(T);
     if (bytes < large) return static_cast<T*>(::operator new(bytes));
     const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
@@ -33,7 +35,7 @@ struct buffer_allocator {
     return static_cast<T*>(memory);
   }
 
-  void deallocate(T* memory, std::size_t count) noexcept {
+  MEANCYCLE_NOINLINE void deallocate(T* memory, std::size_t count) noexcept {
     if (count * sizeof(T) < large) {
       ::operator delete(memory);
     } else {

@@ -4,31 +4,34 @@
 /// A ring comes out as one lap, so that a single sweep carries values all the way round.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 
 #include "meancycle/core/edge.hpp"
 #include "meancycle/detail/buffer.hpp"
 
 namespace meancycle::detail {
 
-/// Whether the caller's numbering is as good, judged by a sample of the vertices.
+/// In a sample of the vertices, the share of edges that lead to a lower number.
 template <class View>
-bool flows_already(const View& graph) {
+double backward_share(const View& graph) {
   const vertex_id n = graph.vertex_count();
-  std::size_t edges = 0;
-  std::size_t backwards = 0;
+  double edges = 0;
+  double backwards = 0;
   for (vertex_id u = 0; u < n; u += n / 251 + 1) {
-    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e, ++edges) {
-      backwards += graph.target(u, e) < u ? 1U : 0U;
+    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
+      edges += graph.target(u, e) != u ? 1 : 0;
+      backwards += graph.target(u, e) < u ? 1 : 0;
     }
   }
-  return backwards * 64 <= edges;
+  return backwards / std::max(edges, 1.0);
 }
 
 /// Empty if it gets stuck so often that no order would help. O(n + m).
 template <class View>
-buffer<vertex_id> flow_order(const View graph) {
+buffer<vertex_id> sort_by_flow(const View graph) {
   const vertex_id n = graph.vertex_count();
   // Counts a vertex's edges from unplaced vertices. The flag also keeps a placed one from zero.
   constexpr std::uint32_t placed = 1U << 31U;
@@ -66,6 +69,18 @@ buffer<vertex_id> flow_order(const View graph) {
   }
   sorted.pop_back();
   return sorted;
+}
+
+/// The vertices in flow order, or nothing if their own numbering is as good as any.
+template <class View>
+buffer<vertex_id> flow_order(const View& graph) {
+  constexpr double few = 1.0 / 64;
+  const double share = backward_share(graph);
+  if (share <= few) return {};
+  if (share < 1 - few) return sort_by_flow(graph);
+  buffer<vertex_id> reversed(graph.vertex_count());
+  std::iota(reversed.rbegin(), reversed.rend(), vertex_id{0});
+  return reversed;
 }
 
 }  // namespace meancycle::detail

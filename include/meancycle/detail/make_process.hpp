@@ -121,7 +121,14 @@ bool solve_as_process(const View& graph, task<I>& job, Solve solve) {
 template <class View, class I, class BoundOf, class Use>
 void with_accumulator_for([[maybe_unused]] const View& graph, [[maybe_unused]] const task<I>& job,
                           [[maybe_unused]] BoundOf bound_of, Use use) {
-  if constexpr (std::is_same_v<I, big_int>) {
+  if constexpr (has_int128 && builtin_integer<typename View::weight_type> &&
+                sizeof(typename View::weight_type) <= 4) {
+    // Leaving out big_int here spares every user the time to compile it.
+    const std::size_t bits = bound_of(magnitudes_of(graph, job)).bit_width();
+    if (bits >= 128)
+      throw limit_exceeded("this graph needs more than 128 bits: use big_int weights");
+    bits < 64 ? use(std::type_identity<std::int64_t>{}) : use(std::type_identity<wide_int>{});
+  } else if constexpr (std::is_same_v<I, big_int>) {
     with_accumulator(bound_of(magnitudes_of(graph, job)), use);
   } else {
     use(std::type_identity<I>{});

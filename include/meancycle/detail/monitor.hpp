@@ -50,7 +50,7 @@ class monitor {
   }
 
  private:
-  void report() {
+  MEANCYCLE_NOINLINE void report() {
     constexpr std::uint64_t scans_between_reports = 1U << 18U;
     next_report_ = state_.edge_scans + scans_between_reports;
     if (settings_->on_progress && !settings_->on_progress(state_)) throw cancellation{};

@@ -64,6 +64,10 @@ inline constexpr bool is_whole = !std::is_class_v<T> || whole_class<T>;
 /// The greatest common divisor of whole numbers.
 template <class T>
 T common_divisor(T a, T b) {
+  if constexpr (std::same_as<T, big_int>) {
+    if (a.bit_width() < 64 && b.bit_width() < 64)
+      return common_divisor(static_cast<std::int64_t>(a), static_cast<std::int64_t>(b));
+  }
   while (b != T(0)) a = std::exchange(b, T(a % b));
   return absolute(a);
 }

@@ -46,6 +46,7 @@ class rounded_view {
   [[nodiscard]] weight_type time(vertex_id /*u*/, edge_id /*e*/) const { return 1; }
   [[nodiscard]] const edge_range<weight_type>& range() const { return range_; }
 
+  [[nodiscard]] edge_id degree() const { return graph_.degree(); }
   [[nodiscard]] vertex_id tail(edge_id e) const { return graph_.tail(e); }
   void prefetch_edges(edge_id begin, edge_id end) const { graph_.prefetch_edges(begin, end); }
 

@@ -76,9 +76,11 @@ class floating_solve {
       if (lowest_on_cycle_ < floor) {
         use_floor = false;
         exponent_ = fit(largest_on_cycle_);
+      } else if (whole_.status == status::unbounded) {
+        exponent_ = copy.lossless_exponent();  // The sign of its weight has to be exact.
       } else {
-        // The sign of a cycle that takes no time has to be exact.
-        exponent_ = fit(whole_.status == status::unbounded ? 0 : largest_on_cycle_);
+        exponent_ =
+            std::max(copy.lossless_exponent(), std::min(exponent_ - 8, fit(largest_on_cycle_)));
       }
     }
   }
@@ -113,7 +115,8 @@ class floating_solve {
     // 2^-41 is under half of 1e-12, which leaves room to round both bounds outward.
     const fraction<> allowed =
         times_power_of_two(exact_value(largest_on_cycle_) * whole_.edges.size(), -41);
-    if (bound_ * time_ - reward_ <= allowed) return true;
+    const fraction<> gap = bound_ * time_ - reward_;
+    if (gap == 0 || (gap <= allowed && std::isfinite(round_up(bound_)))) return true;
     earlier_edges_ = whole_.edges;
     earlier_vertices_ = whole_.vertices;
     return false;

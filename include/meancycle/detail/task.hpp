@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,9 @@ struct task {
   bool may_round_bound = false;
 
   std::vector<I> initial_values{};
+
+  /// A reward an edge that long walks were seen to earn, though no cycle may.
+  std::optional<I> guess{};
 
   /// The mean of the cycle in `answer`, and the bound proved. Both are negated for a minimum.
   quotient<I> best{};

@@ -11,7 +11,7 @@ namespace meancycle::detail {
 
 /// When the default solver hands over. Tests change these to force each stage.
 struct stage_plan {
-  std::size_t least_edges = 256;  // Below this, preparing costs more than it saves.
+  vertex_id least_vertices = 128;  // Below this, policy iteration alone is fastest.
   std::size_t vertices_a_thread = 1U << 16U;
   std::uint64_t active_passes = 6;
   std::uint64_t first_turn_passes = 64;

@@ -51,7 +51,7 @@ void take_turns(const View& graph, task<I>& job, swept_howard<View, Value, I>& h
       }
       // A scan of yto's may cost a heap operation.
       const std::uint64_t scans =
-          passes * made.edge_count() / static_cast<unsigned>(std::bit_width(n));
+          passes * made.edge_count() / 2 / static_cast<unsigned>(std::bit_width(n));
       return parametric_tree<Value>(made, found, job.watch).run(scans);
     };
     if (solve_as_process<Value>(graph, job, solve)) return;
@@ -72,13 +72,13 @@ void solve_by_policy_iteration(const View& graph, const buffer<vertex_id>& order
 template <class View, class I>
 void solve_automatically(const View& graph, task<I>& job) {
   job.initial_values.clear();
-  const bool small = graph.edge_count() < job.space.plan.least_edges;
+  const bool small =
+      graph.vertex_count() < job.space.plan.least_vertices || graph.edge_count() == 0;
   if constexpr (builtin_integer<typename View::weight_type>) {
     if (!small && solve_by_active_set(graph, job)) return;
   }
   job.watch.enter("policy iteration");
-  const buffer<vertex_id> order =
-      small || flows_already(graph) ? buffer<vertex_id>() : flow_order(graph);
+  const buffer<vertex_id> order = small ? buffer<vertex_id>() : flow_order(graph);
   with_accumulator_for(graph, job, walk_bound, [&]<class Value>(std::type_identity<Value>) {
     if constexpr (std::is_same_v<Value, std::int64_t>) {
       solve_by_policy_iteration(graph, order, job, job.space.policy);

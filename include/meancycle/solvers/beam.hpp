@@ -37,14 +37,18 @@ class beam_search {
     std::uint64_t budget = graph_.edge_count() / 6 + 2048;
     std::uint64_t spent = 0;
     std::uint64_t next_search = 0;
-    for (std::size_t width = offers_.size;; width = std::max(narrowest, width / 2)) {
+    std::int64_t steps = 1;
+    for (std::size_t width = offers_.size;; ++steps, width = std::max(narrowest, width / 2)) {
       keep_best(width);
-      if (accept_offers(field_.labels, field_.held.data(), offers_) >= field_.limit()) return true;
-      if (offers_.size == 0) return true;
+      const value_type highest = accept_offers(field_.labels, field_.held.data(), offers_);
+      if (offers_.size == 0 || highest >= field_.limit()) return true;
       if (spent >= std::min(next_search, budget)) {
         if (field_.improve_cycle({offers_.to.data(), offers_.size}) && !aim_at(job_.best))
           return true;
-        if (spent >= budget) return job_.has_cycle();
+        if (spent >= budget) {
+          job_.guess = (typical_.reward + convert<big_int>(highest) / steps) / scale_;
+          return job_.has_cycle();
+        }
         next_search = spent + field_.search_cost();
       }
       const std::uint64_t cost = advance(width);

@@ -22,24 +22,32 @@ namespace meancycle::detail {
 template <class View, class Value, class I>
 class swept_howard {
  public:
-  /// Begins with each vertex's best edge. `order` lists the vertices with the flow, or is empty if
-  /// their numbers do that.
+  /// Does the first iteration, in which vertices take an edge even at a loss. `order` lists the
+  /// vertices
+  /// with the flow, or is empty if their numbers do that.
   swept_howard(const View& graph, const buffer<vertex_id>& order, task<I>& job,
                policy_memory<Value>& memory)
       : graph_(graph), order_(order), job_(job), memory_(memory) {
     const vertex_id n = graph.vertex_count();
     memory.value.assign(std::size_t{n} + 1, Value(0));
-    memory.choice.resize(std::size_t{n} + 1);
+    memory.choice.assign(n, {none, n});
     memory.entering.assign(std::size_t{n} + 1, 0);
     memory.peeled.resize(std::size_t{n} + 1);
     memory.entering[n] = 1;  // Vertices without an edge lead to n, which is never peeled.
-    const auto& range = graph.range();
-    anchor_limit_ = Value(
-        std::max(absolute(convert<Value>(range.lowest)), absolute(convert<Value>(range.highest))) *
-        convert<Value>(n));
-    mean_ = job.has_cycle() ? best_mean() : quotient<Value>{};
-    graph.timed() ? sweep<true, true>() : sweep<false, true>();
-    evaluate(true);
+    const auto low =
+        job.template reward<Value>(job.minimise ? graph.range().highest : graph.range().lowest);
+    const auto high =
+        job.template reward<Value>(job.minimise ? graph.range().lowest : graph.range().highest);
+    anchor_limit_ =
+        Value(Value(std::max(absolute(low), absolute(high)) + Value(1)) * convert<Value>(n));
+    if (job.has_cycle()) {
+      mean_ = best_mean();
+    } else if (!graph.timed()) {
+      mean_.reward = job.guess ? std::clamp(convert<Value>(*job.guess), low, high)
+                               : Value(high - Value(Value(high - low) / Value(4)));
+    }
+    sweep(Value(anchor_limit_ * mean_.time));
+    evaluate();
   }
 
   /// True once the answer is complete; false after `iterations` without that. The job must hold a
@@ -47,9 +55,9 @@ class swept_howard {
   bool run(std::uint64_t iterations) {
     for (; job_.best.time != I(0); --iterations) {
       if (iterations == 0) return false;
-      const bool changed = graph_.timed() ? sweep<true, false>() : sweep<false, false>();
+      const bool changed = sweep(Value(0));
       if (!changed && mean_is_current_) return store_proof();
-      evaluate(false);
+      evaluate();
     }
     job_.answer.status = status::unbounded;
     return true;
@@ -72,9 +80,23 @@ class swept_howard {
     };
   }
 
-  /// Moves each vertex to its best edge. The first sweep leaves the values at zero.
-  template <bool Timed, bool First>
-  bool sweep() {
+  /// Moves each vertex to its best edge, unless that is worth `handicap` less than its value.
+  /// Tells whether any vertex gained.
+  bool sweep(const Value& handicap) {
+    const bool changed = [&] {
+      if (graph_.timed()) return sweep_rows<true, 0>(handicap);
+      if constexpr (View::contiguous && !std::is_class_v<Value>) {
+        if (graph_.degree() == 2) return sweep_rows<false, 2>(handicap);
+      }
+      return sweep_rows<false, 0>(handicap);
+    }();
+    job_.watch.iterated(graph_.edge_count());
+    return changed;
+  }
+
+  /// A `Degree` above zero is every vertex's, and unrolls the inner loop.
+  template <bool Timed, edge_id Degree>
+  bool sweep_rows(const Value handicap) {
     const View graph = graph_;
     const auto excess_of = excess<Timed>();
     const vertex_id n = graph.vertex_count();
@@ -82,45 +104,42 @@ class swept_howard {
     Value* const value = memory_.value.data();
     policy_choice* const choice = memory_.choice.data();
     std::uint32_t* const entering = memory_.entering.data();
-    bool changed = false;
+    edge_id changed = 0;
     for (vertex_id place = n; place-- > 0;) {
-      const vertex_id u = order == nullptr ? place : order[place];
-      if (order != nullptr && place >= 16) {
-        const vertex_id later = order[place - 16];
+      vertex_id u = place;
+      if (order != nullptr) {
+        u = order[place];
+        const vertex_id later = order[place - std::min(place, 24U)];
         graph.prefetch_edges(graph.first(later), graph.first(later + 1));
+        prefetch(choice + later);
       }
-      edge_id e = graph.first(u);
-      const edge_id end = graph.first(u + 1);
-      Value best = value[u];
-      edge_id chosen = First ? none : choice[u].edge;
-      if (First && e < end) best = excess_of(u, chosen = e++);
-      for (; e < end; ++e) {
-        const Value offered =
-            First ? excess_of(u, e) : Value(excess_of(u, e) + value[graph.target(u, e)]);
-        const auto wins = static_cast<edge_id>(best < offered);
-        chosen ^= (chosen ^ e) & (0 - wins);  // A mask, where a test would often mispredict.
+      const edge_id begin = Degree == 0 ? graph.first(u) : u * Degree;
+      const edge_id degree = Degree == 0 ? graph.first(u + 1) - begin : Degree;
+      Value best(value[u] - handicap);
+      edge_id chosen = choice[u].edge;
+      for (edge_id k = 0; k < degree; ++k) {
+        const Value offered(excess_of(u, begin + k) + value[graph.target(u, begin + k)]);
+        const edge_id wins = 0 - static_cast<edge_id>(best < offered);
+        chosen ^= (chosen ^ (begin + k)) & wins;  // A mask, where a test would often mispredict.
+        changed |= wins;
         best = best < offered ? offered : best;
       }
-      if constexpr (!First) {
-        changed |= value[u] < best;
-        value[u] = best;
-      }
+      value[u] = best;
       const vertex_id next = chosen == none ? n : graph.target(u, chosen);
       choice[u] = {chosen, next};
       ++entering[next];
     }
-    job_.watch.iterated(graph.edge_count());
-    return changed;
+    return changed != 0;
   }
 
   /// Finds the policy's cycles, and gives every vertex the value of its walk to one of them.
-  void evaluate(bool is_first) {
+  void evaluate() {
     const vertex_id n = graph_.vertex_count();
     cut_cycles(peel());
     if (!job_.has_cycle() || job_.best.time == I(0)) return;
     if (!mean_is_current_ || best_mean().beats(mean_)) {
       const Value old_time = std::exchange(mean_, best_mean()).time;
-      if (!is_first) rescale_anchors(old_time);
+      rescale_anchors(old_time);
       mean_is_current_ = true;
     }
     graph_.timed() ? assign_values<true>() : assign_values<false>();

@@ -1,0 +1,104 @@
+// The default solver on two-out graphs of growing size, as a Markdown table.
+//
+//   scale_bench [VERTICES...]
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+#include "core/stopwatch.hpp"
+#include "meancycle/analysis/verify.hpp"
+#include "meancycle/generators/families.hpp"
+#include "meancycle/solve.hpp"
+#include "support/allocations.hpp"
+
+namespace mc = meancycle;
+
+namespace {
+
+using graph_type = mc::digraph<std::int64_t>;
+
+/// One iteration of value iteration as anyone would write it: the yardstick for a pass.
+double time_plain_sweep(const std::string& name, const graph_type& graph) {
+  const mc::detail::buffer<std::int64_t> before(graph.vertex_count(), 1);
+  mc::detail::buffer<std::int64_t> after(graph.vertex_count(), 0);
+  return median_seconds(name, [&] {
+    for (mc::vertex_id u = 0; u < graph.vertex_count(); ++u) {
+      std::int64_t best = 0;
+      for (std::size_t k = 0; k < graph.out_degree(u); ++k) {
+        const auto out = graph.out_edge(u, k);
+        best = std::max(best, out.weight + before[out.to]);
+      }
+      after[u] = best;
+    }
+    benchmark::DoNotOptimize(after.data());
+  });
+}
+
+/// The active set when it is handed the optimal cycle, and has only to find the potentials.
+double time_known_optimum(const std::string& name, const graph_type& graph,
+                          const mc::result<std::int64_t>& best) {
+  const auto& stored = mc::detail::digraph_access::storage(graph);
+  const mc::detail::csr_view<std::int32_t> view(stored, stored.narrow, false);
+  return median_seconds(
+      name,
+      [&] {
+        const mc::options settings;
+        mc::detail::monitor watch(settings);
+        mc::detail::workspace space;
+        // The edges came sorted, so their positions are their slots.
+        mc::result<mc::big_int> answer{.edges = best.edges, .vertices = best.vertices};
+        mc::detail::task<mc::big_int> job{watch, answer, space};
+        job.add_up(view);
+        benchmark::DoNotOptimize(mc::detail::solve_by_active_set(view, job));
+      },
+      0.4, 3);
+}
+
+bool measure(mc::vertex_id n) {
+  const std::string name = std::to_string(n);
+  const graph_type graph(n, mc::detail::families::two_out(n, 2).edges);
+  allocations::mark();
+  const auto best = mc::max_mean_cycle(graph);
+  const auto extra_bytes = static_cast<double>(allocations::peak_bytes());
+  const auto solve_with = [&](unsigned threads) {
+    return median_seconds(
+        name + "/auto/" + std::to_string(threads),
+        [&] { benchmark::DoNotOptimize(mc::max_mean_cycle(graph, {.threads = threads}).status); },
+        0.4, 3);
+  };
+  const double one = solve_with(1);
+  const double two = solve_with(2);
+  bool verified = false;
+  const double check = median_seconds(
+      name + "/verify", [&] { verified = static_cast<bool>(mc::verify(graph, best)); });
+  std::printf("| %u | %zu | %.2f | %.2f | %.2f | %.2f | %.2f | %.2f | %.1f |\n", n,
+              best.edges.size(), one * 1e3, one / two,
+              static_cast<double>(best.edge_scans) / static_cast<double>(graph.edge_count()),
+              time_plain_sweep(name + "/sweep", graph) * 1e3,
+              time_known_optimum(name + "/known", graph, best) * 1e3, check * 1e3, extra_bytes / n);
+  std::fflush(stdout);
+  return verified;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  std::vector<mc::vertex_id> sizes;
+  for (int i = 1; i < argc; ++i) sizes.push_back(static_cast<mc::vertex_id>(std::stoul(argv[i])));
+  if (sizes.empty()) sizes = {10'000, 100'000, 1'000'000, 10'000'000, 50'000'000};
+  std::printf(
+      "| Vertices | Cycle length | auto, ms | Gain from a second thread | Scans an edge | Plain "
+      "sweep, ms | "
+      "Known optimum, ms | verify, ms | Extra bytes a vertex "
+      "|\n|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+  const bool verified = std::all_of(sizes.begin(), sizes.end(), measure);
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  std::printf("\nPeak resident memory, with the edge list and the graph: %.2f GB\n",
+              static_cast<double>(usage.ru_maxrss) * 1024 / 1e9);
+  return verified ? 0 : 1;
+}

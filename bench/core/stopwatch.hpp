@@ -1,0 +1,43 @@
+/// Times one call at a time under Google Benchmark, so that a program can compare the figures.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <iostream>
+#include <string>
+#include <vector>
+
+/// The median seconds of `call`, repeated for about `seconds` and at least `least_calls` times.
+/// Google Benchmark's own lines go to standard error, which leaves standard output to the tables.
+inline double median_seconds(const std::string& name, const std::function<void()>& call,
+                             double seconds = 0.4, std::size_t least_calls = 1) {
+  std::vector<double> laps;
+  const auto lap = [&] {
+    const auto start = std::chrono::steady_clock::now();
+    call();
+    laps.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  };
+  struct without_preamble : benchmark::ConsoleReporter {
+    without_preamble() : ConsoleReporter(OO_None) { SetOutputStream(&std::cerr); }
+    bool ReportContext(const Context& /*context*/) override {
+      name_field_width_ = 64;
+      printed_header_ = true;
+      return true;
+    }
+  } reporter;
+  benchmark::ClearRegisteredBenchmarks();
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [&](benchmark::State& state) {
+                                 while (state.KeepRunning()) lap();
+                               })
+      ->UseRealTime()
+      ->MinTime(seconds)
+      ->Unit(benchmark::kMillisecond);
+  benchmark::RunSpecifiedBenchmarks(&reporter, ".");
+  while (laps.size() < least_calls) lap();
+  std::sort(laps.begin(), laps.end());
+  return laps[(laps.size() - 1) / 2];
+}
