@@ -1,9 +1,15 @@
-if(MEANCYCLE_BUILD_CLI AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+add_library(meancycle_cli_common STATIC command.cpp input.cpp progress.cpp report.cpp)
+target_link_libraries(meancycle_cli_common PUBLIC meancycle nlohmann_json::nlohmann_json
+                      PRIVATE CLI11::CLI11 meancycle_settings)
+target_include_directories(meancycle_cli_common PUBLIC .)
+target_compile_definitions(meancycle_cli_common PRIVATE MEANCYCLE_VERSION="${PROJECT_VERSION}")
+set_target_properties(meancycle_cli_common PROPERTIES UNITY_BUILD ON)
+
+if(MEANCYCLE_BUILD_CLI)
   # Subfolders add their subcommands with target_sources(meancycle_cli PRIVATE ...).
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  meancycle_add_command(meancycle_cli ${sources})
+  meancycle_add_command(meancycle_cli main.cpp solve_command.cpp)
   set_target_properties(meancycle_cli PROPERTIES OUTPUT_NAME meancycle)
   meancycle_add_subfolders()
-elseif(MEANCYCLE_BUILD_MPI AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mpi/CMakeLists.txt)
+else()
   add_subdirectory(mpi)
 endif()

@@ -20,6 +20,11 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+# The commands are no faster at -O3, and take longer to build. Benchmarks keep it for the peers' sake.
+if(NOT MEANCYCLE_BUILD_BENCH)
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
+
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 

@@ -4,8 +4,7 @@
 #     A plain executable that links the library.
 #
 #   meancycle_add_command(name sources... [options])
-#     An installed program, with CLI11, nlohmann/json, cli/ on the include path and
-#     MEANCYCLE_VERSION defined.
+#     An installed program, with the parts in cli/ that both commands share.
 #
 #   meancycle_add_test(name sources... [LABEL label] [NEEDS_CLI] [options])
 #     A Catch2 program, unoptimised by default. Each TEST_CASE becomes the ctest test "name:case".
@@ -29,6 +28,8 @@
 #   LIBRARIES targets...  more to link: meancycle_boost, meancycle_lemon, meancycle_eigen, MPI::MPI_CXX
 #   OPTIMIZE level        compile with -O<level>, whatever the kind of build
 #   NO_PRECOMPILED        instantiate the solvers here, and do not link meancycle_precompiled
+#   SEPARATE              compile each source alone, as benchmarks do; by default they are joined
+#                         into one file, which halves the time to build and to lint
 #
 # Tests and benchmarks link meancycle_test_paths: it puts tests/ on the include path, and defines
 # MEANCYCLE_SOURCE_DIR and MEANCYCLE_SHARED_DIR as strings.
@@ -51,10 +52,13 @@ target_compile_definitions(meancycle_test_paths INTERFACE MEANCYCLE_SOURCE_DIR="
                                                           MEANCYCLE_SHARED_DIR="${MEANCYCLE_SHARED_DIR}")
 
 function(meancycle_add_program name)
-  cmake_parse_arguments(arg "NO_PRECOMPILED" "OPTIMIZE" "LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "NO_PRECOMPILED;SEPARATE" "OPTIMIZE" "LIBRARIES" ${ARGN})
   add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   target_link_libraries(${name} PRIVATE meancycle meancycle_settings ${arg_LIBRARIES})
+  if(NOT arg_SEPARATE)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
   if(NOT arg_NO_PRECOMPILED)
     target_link_libraries(${name} PRIVATE meancycle_precompiled)
   endif()
@@ -64,9 +68,7 @@ function(meancycle_add_program name)
 endfunction()
 
 function(meancycle_add_command name)
-  meancycle_add_program(${name} ${ARGN} LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json)
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/cli)
-  target_compile_definitions(${name} PRIVATE MEANCYCLE_VERSION="${PROJECT_VERSION}")
+  meancycle_add_program(${name} ${ARGN} LIBRARIES meancycle_cli_common)
   if(MEANCYCLE_INSTALL)
     install(TARGETS ${name})
   endif()
@@ -116,7 +118,7 @@ function(meancycle_add_benchmark name)
   cmake_parse_arguments(arg "NO_PRECOMPILED" "OPTIMIZE" "CXX17_SOURCES;LIBRARIES" ${ARGN})
   set(libraries benchmark::benchmark meancycle_boost meancycle_lemon meancycle_test_paths
                 ${arg_LIBRARIES})
-  set(options OPTIMIZE ${arg_OPTIMIZE})
+  set(options SEPARATE OPTIMIZE ${arg_OPTIMIZE})
   if(arg_NO_PRECOMPILED)
     list(APPEND options NO_PRECOMPILED)
   endif()

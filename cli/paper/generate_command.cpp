@@ -18,7 +18,7 @@ namespace {
 namespace families = detail::families;
 
 /// No family but `complete` has more than eight edges a vertex.
-constexpr std::uint64_t most_vertices = max_graph_size / 8;
+constexpr std::uint64_t most_generated_vertices = max_graph_size / 8;
 constexpr vertex_id most_complete_vertices = 46'341;
 
 struct generate_arguments {
@@ -80,7 +80,7 @@ void add_generate_command(command& program) {
               })
       .required();
   generate.whole("--vertices", "N", "At most this many; by default the benchmarks' size",
-                 arguments->vertices, 2, most_vertices);
+                 arguments->vertices, 2, most_generated_vertices);
   generate.whole("--k", "K", "The length of worst_case's optimal cycle", arguments->k, 3);
   generate.whole("--seed", "S", "The same seed gives the same graph; 1 by default",
                  arguments->seed);

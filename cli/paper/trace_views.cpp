@@ -17,7 +17,7 @@ std::size_t characters_in(const std::string& utf8) {
       std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; }));
 }
 
-std::vector<std::string> table_row(const trace& steps, vertex_id v) {
+std::vector<std::string> cells_of(const trace& steps, vertex_id v) {
   std::vector<std::string> row{terminal_text(steps.names[v])};
   for (const trace::iteration& step : steps.iterations) {
     row.push_back(step.values[v].empty() ? "none" : step.values[v]);
@@ -64,11 +64,11 @@ void print_picture(std::ostream& out, const trace& steps, std::size_t t) {
 
 }  // namespace
 
-void print_table(std::ostream& out, const trace& steps) {
+void print_steps(std::ostream& out, const trace& steps) {
   std::vector<std::vector<std::string>> rows{{"vertex"}};
   for (std::size_t t = 0; t < steps.iterations.size(); ++t)
     rows[0].push_back("t=" + std::to_string(t));
-  for (vertex_id v = 0; v < steps.names.size(); ++v) rows.push_back(table_row(steps, v));
+  for (vertex_id v = 0; v < steps.names.size(); ++v) rows.push_back(cells_of(steps, v));
   std::vector<std::size_t> widths(rows[0].size());
   for (const auto& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i)

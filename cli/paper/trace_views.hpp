@@ -37,7 +37,7 @@ struct trace {
 };
 
 /// A row a vertex and a column an iteration, and then each policy's cycles.
-void print_table(std::ostream& out, const trace& steps);
+void print_steps(std::ostream& out, const trace& steps);
 
 /// One graph, with a box for each iteration.
 void print_dot(std::ostream& out, const trace& steps);

@@ -10,15 +10,6 @@
 #include "meancycle/analysis/policy.hpp"
 #include "support/enumeration.hpp"
 
-#define ANALYSIS_INSTANCES(prefix, W)                                                    \
-  prefix template mc::policy<W> mc::optimal_policy(const mc::digraph<W>&, mc::objective, \
-                                                   const mc::options&);                  \
-  prefix template mc::critical_graph<W> mc::find_critical_graph(const mc::digraph<W>&,   \
-                                                                mc::objective, const mc::options&)
-
-ANALYSIS_INSTANCES(extern, std::int64_t);
-ANALYSIS_INSTANCES(extern, double);
-
 using number = mc::fraction<>;
 using mc::detail::exact_value;
 

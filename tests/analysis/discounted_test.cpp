@@ -42,7 +42,7 @@ std::optional<number> best_value(const small_graph<W>& graph, mc::vertex_id u,
 }
 
 template <class W>
-void compare_with_enumeration(int rounds) {
+void compare_with_all_policies(int rounds) {
   constexpr std::array discounts{0.0, 0.5, 0.9, 0.999999, 0.999999};
   random_source random(test_seed());
   for (int round = 0; round < rounds; ++round) {
@@ -74,11 +74,11 @@ using graph64 = mc::digraph<std::int64_t>;
 }  // namespace
 
 TEST_CASE("discounted integers agree with enumeration of policies") {
-  compare_with_enumeration<std::int64_t>(160);
+  compare_with_all_policies<std::int64_t>(160);
 }
 
 TEST_CASE("discounted doubles agree with enumeration of policies") {
-  compare_with_enumeration<double>(60);
+  compare_with_all_policies<double>(60);
 }
 
 TEST_CASE("as the discount nears 1 each vertex ends in its best-mean cycle") {

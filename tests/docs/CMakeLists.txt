@@ -10,7 +10,8 @@
 # In output, `...` stands for any text. A block that needs what this build lacks is reported as
 # skipped. The target docs_<page> builds what one page needs.
 
-if(NOT UNIX)
+# Snippets reach nothing that the other tests do not, so sanitizers would only repeat those.
+if(NOT UNIX OR MEANCYCLE_SANITIZE)
   return()
 endif()
 

@@ -30,8 +30,8 @@ struct decimal {
 
   /// Whether it times 10^scale is a 64-bit integer, by long arithmetic.
   [[nodiscard]] bool fits(int scale) const {
-    const mc::big_int unit = times_ten_to(1, 100);
-    const mc::big_int value = times_ten_to(digits, 100 + exponent + scale);
+    const mc::big_int unit = times_ten_to(1, std::max(-exponent - scale, 0));
+    const mc::big_int value = times_ten_to(digits, std::max(exponent + scale, 0));
     return value % unit == 0 && value / unit <= INT64_MAX && value / unit >= INT64_MIN;
   }
 
@@ -94,8 +94,8 @@ TEST_CASE("random decimals agree with long arithmetic and strtod") {
     exact += can_be_exact ? 1 : 0;
     for (std::size_t k = 0; k < values.size(); ++k) {
       if (can_be_exact) {
-        REQUIRE(times_ten_to(std::get<0>(file.edges)[k].weight, 100 - file.weight_scale) ==
-                times_ten_to(values[k].digits, 100 + values[k].exponent));
+        REQUIRE(times_ten_to(std::get<0>(file.edges)[k].weight, 40 - file.weight_scale) ==
+                times_ten_to(values[k].digits, 40 + values[k].exponent));
       } else {
         REQUIRE(std::get<2>(file.edges)[k].weight == std::strtod(texts[k].c_str(), nullptr));
       }

@@ -1,4 +1,0 @@
-#include "analysis/checks.hpp"
-
-ANALYSIS_INSTANCES(, std::int64_t);
-ANALYSIS_INSTANCES(, double);
