@@ -133,7 +133,7 @@ int run_trace(const trace_arguments& arguments) {
   }
   const trace recorded =
       with_graph(file, [&](const auto& graph) { return record(arguments, file, graph); });
-  (arguments.dot ? print_dot : print_steps)(std::cout, recorded);
+  (arguments.dot ? print_trace_dot : print_trace_table)(std::cout, recorded);
   return exit_answer;
 }
 

@@ -64,7 +64,7 @@ void print_picture(std::ostream& out, const trace& steps, std::size_t t) {
 
 }  // namespace
 
-void print_steps(std::ostream& out, const trace& steps) {
+void print_trace_table(std::ostream& out, const trace& steps) {
   std::vector<std::vector<std::string>> rows{{"vertex"}};
   for (std::size_t t = 0; t < steps.iterations.size(); ++t)
     rows[0].push_back("t=" + std::to_string(t));
@@ -84,7 +84,7 @@ void print_steps(std::ostream& out, const trace& steps) {
   for (std::size_t t = 1; t < steps.iterations.size(); ++t) print_cycles(out, steps, t);
 }
 
-void print_dot(std::ostream& out, const trace& steps) {
+void print_trace_dot(std::ostream& out, const trace& steps) {
   out << "digraph trace {\n  graph [fontname=Helvetica, color=gray];\n"
          "  node [fontname=Helvetica];\n  edge [fontname=Helvetica, color=gray];\n";
   for (std::size_t t = 0; t < steps.iterations.size(); ++t) print_picture(out, steps, t);

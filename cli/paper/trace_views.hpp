@@ -37,9 +37,9 @@ struct trace {
 };
 
 /// A row a vertex and a column an iteration, and then each policy's cycles.
-void print_steps(std::ostream& out, const trace& steps);
+void print_trace_table(std::ostream& out, const trace& steps);
 
 /// One graph, with a box for each iteration.
-void print_dot(std::ostream& out, const trace& steps);
+void print_trace_dot(std::ostream& out, const trace& steps);
 
 }  // namespace meancycle::cli

@@ -6,3 +6,9 @@ if(MEANCYCLE_HAVE_BOOST)
   target_sources(weight_type_tests PRIVATE multiprecision_test.cpp)
   target_link_libraries(weight_type_tests PRIVATE meancycle_boost)
 endif()
+
+if(NOT MSVC)
+  add_test(NAME wrong_weight_gives_a_short_error
+           COMMAND ${CMAKE_COMMAND} -DCOMPILER=${CMAKE_CXX_COMPILER} -DSOURCE=${PROJECT_SOURCE_DIR}
+                   -P ${CMAKE_CURRENT_SOURCE_DIR}/wrong_weight.cmake)
+endif()

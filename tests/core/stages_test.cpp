@@ -1,4 +1,5 @@
 // Each stage of the default solver, forced, and each of its vector paths.
+#include <cmath>
 #include <cstdint>
 #include <set>
 #include <string>
@@ -49,6 +50,29 @@ void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
   CHECK(finishers.count(expected_finisher) > 300);
 }
 
+template <class W>
+mc::mean_t<W> check_vector_paths(const mc::digraph<W>& graph, mc::objective goal) {
+  using mc::detail::instruction_set;
+  mc::detail::instruction_set_limit = instruction_set::portable;
+  const auto plain = mc::solve(graph, goal);
+  for (const auto path : {instruction_set::avx2, instruction_set::avx512}) {
+    CAPTURE(path, graph.vertex_count());
+    mc::detail::instruction_set_limit = path;
+    const auto fast = mc::solve(graph, goal);
+    CHECK(fast.edges == plain.edges);
+    CHECK(fast.edge_scans == plain.edge_scans);
+  }
+  CHECK(mc::verify(graph, plain).fault == no_fault);
+  return plain.mean;
+}
+
+mc::digraph<double> in_thousandths(const families::generated& made) {
+  std::vector<mc::edge<double>> edges;
+  for (const auto& e : made.edges)
+    edges.push_back({e.from, e.to, static_cast<double>(e.weight) / 1000});
+  return {made.vertex_count, edges};
+}
+
 }  // namespace
 
 TEST_CASE("the active set finishes when it is given the time") {
@@ -59,8 +83,12 @@ TEST_CASE("the active set hands over to policy iteration") {
   check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
 }
 
-TEST_CASE("policy iteration and yto take turns") {
-  check_plan({.least_vertices = 1, .active_passes = 0, .first_turn_passes = 0}, "yto");
+TEST_CASE("policy iteration hands over to yto") {
+  check_plan({.first_turn_passes = 0, .extra_yto_passes = 1000}, "yto");
+}
+
+TEST_CASE("yto hands back to policy iteration") {
+  check_plan({.first_turn_passes = 0, .last_turn_passes_a_vertex = 1000}, "policy iteration");
 }
 
 TEST_CASE("history-walk is the last resort") {
@@ -94,22 +122,30 @@ TEST_CASE("values that outgrow their labels move to wider ones") {
   CHECK(mc::verify(graph, best));
 }
 
+TEST_CASE("policy iteration leaves 64 bits when its values do") {
+  // One cycle, up a hill that is higher than 2^63.
+  constexpr mc::vertex_id n = 2000;
+  constexpr std::int64_t step = std::int64_t{1} << 54U;
+  families::generated made{n};
+  for (mc::vertex_id u = 0; u < n; ++u) made.add(u, (u + 1) % n, u < n / 2 ? step : 6 - step);
+  const mc::digraph graph(n, made.edges);
+  for (const auto goal : all_objectives) {
+    const auto best = mc::solve(graph, goal);
+    CHECK(best->mean == 3);
+    CHECK(mc::verify(graph, best));
+  }
+}
+
 TEST_CASE("every vector path gives the same result by the same work") {
-  using mc::detail::instruction_set;
   random_source random(test_seed());
   for (const auto& family : families::all) {
-    const auto made = family.make(std::min(family.usual_size / 3, 70'000U), random.next());
-    const mc::digraph graph(made.vertex_count, made.edges);
+    CAPTURE(std::string(family.name));
     const auto goal = all_objectives.at(random.below(2));
-    mc::detail::instruction_set_limit = instruction_set::portable;
-    const auto plain = mc::solve(graph, goal);
-    for (const auto path : {instruction_set::avx2, instruction_set::avx512}) {
-      CAPTURE(std::string(family.name), path);
-      mc::detail::instruction_set_limit = path;
-      const auto fast = mc::solve(graph, goal);
-      CHECK(fast.edges == plain.edges);
-      CHECK(fast.edge_scans == plain.edge_scans);
+    for (const mc::vertex_id n : {17U, 50U, 64U, std::min(family.usual_size / 3, 40'000U)}) {
+      const auto made = family.make(n, random.next());
+      const auto exact = check_vector_paths(mc::digraph(made.vertex_count, made.edges), goal);
+      const double rough = check_vector_paths(in_thousandths(made), goal);
+      CHECK(std::abs(rough * 1000 - static_cast<double>(exact)) < 1e-3);
     }
-    CHECK(mc::verify(graph, plain));
   }
 }

@@ -77,7 +77,7 @@ TEST_CASE("ranks generate the random graph of one machine, and solve it in few r
 }
 
 TEST_CASE("a long chain takes few rounds, and so does the ring that it closes into") {
-  constexpr mc::vertex_id n = 20'000;
+  constexpr mc::vertex_id n = 50'000;
   families::generated chain{n};
   for (mc::vertex_id u = 0; u + 1 < n; ++u) chain.add(u, u + 1, u % 7);
   for (const bool closed : {false, true}) {

@@ -27,6 +27,16 @@ struct arc {
   Stored weight;
 };
 
+/// Without padding, a 64-bit weight makes 12 bytes and not 16.
+#pragma pack(push, 4)
+template <class Stored>
+requires std::is_arithmetic_v<Stored>
+struct arc<Stored> {
+  vertex_id to;
+  Stored weight;
+};
+#pragma pack(pop)
+
 /// A target lies beside its weight, so that a vertex's few edges share one cache line.
 template <class Stored>
 struct arc_table {

@@ -43,11 +43,16 @@ concept whole_class = std::numeric_limits<W>::is_integer ||
 template <class W>
 using exact_t = std::conditional_t<std::is_arithmetic_v<W>, big_int, W>;
 
+/// A variable, so that compilers name it in an error and do not list every operation tried.
+template <class W>
+inline constexpr bool is_integer_float_double_or_exact_class =
+    builtin_integer<W> || floating<W> || exact_class<W>;
+
 }  // namespace detail
 
 /// A built-in integer of up to 64 bits, `float`, `double`, or a class of exact, unbounded, signed
 /// integers or rationals with `+ - * /` and comparisons.
 template <class W>
-concept edge_weight = detail::builtin_integer<W> || detail::floating<W> || detail::exact_class<W>;
+concept edge_weight = detail::is_integer_float_double_or_exact_class<W>;
 
 }  // namespace meancycle

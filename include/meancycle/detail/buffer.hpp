@@ -69,6 +69,8 @@ void grow(buffer<T>& scratch, std::size_t size) {
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
   __builtin_prefetch(address);
+  // Without a side effect, GCC drops any call of a function that does nothing but prefetch.
+  __asm__ __volatile__("");
 #endif
 }
 

@@ -6,3 +6,10 @@
 #else
 #define MEANCYCLE_NOINLINE
 #endif
+
+/// For the body of a hot loop, written as a lambda because more than one loop runs it.
+#if defined(__GNUC__)
+#define MEANCYCLE_ALWAYS_INLINE __attribute__((always_inline))
+#else
+#define MEANCYCLE_ALWAYS_INLINE
+#endif

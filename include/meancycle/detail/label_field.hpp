@@ -10,6 +10,7 @@
 
 #include "meancycle/detail/active_step.hpp"
 #include "meancycle/detail/offer_kernels.hpp"
+#include "meancycle/detail/rounded_view.hpp"
 #include "meancycle/detail/task.hpp"
 
 namespace meancycle::detail {
@@ -22,8 +23,8 @@ class label_field {
   using row = active_row<value_type>;
   using offers = offer_list<label>;
 
-  const View graph;
-  const Labels labels;
+  View graph;
+  Labels labels;
   task<big_int>& job;
   buffer<label> held;
   trial_mean<value_type> trial;
@@ -31,12 +32,16 @@ class label_field {
   /// The labels start unset.
   label_field(const View& view, task<big_int>& problem)
       : graph(view),
-        labels(view.edge_count()),
+        labels(labels_for(view)),
         job(problem),
         held(view.vertex_count()),
-        visited_(view.vertex_count() / 64 + 1, 0),
-        largest_weight_(std::max(absolute(big_int(view.range().lowest)),
-                                 absolute(big_int(view.range().highest)))) {}
+        visited_(view.vertex_count() / 64 + 1, 0) {}
+
+  /// Turns to the same edges with other weights, which leaves the labels unset.
+  void look_at(const View& view) {
+    graph = view;
+    labels = labels_for(view);
+  }
 
   [[nodiscard]] value_type value(vertex_id v) const { return labels.value(held[v]); }
   [[nodiscard]] value_type limit() const { return value_type{1} << labels.value_bits(); }
@@ -44,7 +49,7 @@ class label_field {
   /// False, and no change, if some edge's gain would not fit the labels.
   bool set_trial(const quotient<big_int>& mean) {
     const big_int largest_gain =
-        mean.time * (largest_weight_ + 1) + absolute(mean.reward) * graph.range().longest;
+        mean.time * (largest_weight(graph) + 1) + absolute(mean.reward) * graph.range().longest;
     if (largest_gain.bit_width() > labels.value_bits()) return false;
     trial = {job.template reward<value_type>(mean.time), convert<value_type>(mean.reward)};
     return true;
@@ -93,7 +98,9 @@ class label_field {
   }
 
   /// The edge scans that cost as much as the last search: a walk's steps cannot overlap.
-  [[nodiscard]] std::uint64_t search_cost() const { return 4 * path_.size() + 16; }
+  [[nodiscard]] std::uint64_t search_cost() const {
+    return (4 + (std::uint64_t{1} << labels.dropped_bits()) / 32) * path_.size() + 16;
+  }
 
  private:
   struct step {
@@ -101,12 +108,41 @@ class label_field {
     edge_id via;
   };
 
+  static big_int largest_weight(const View& view) {
+    return std::max(absolute(big_int(view.range().lowest)),
+                    absolute(big_int(view.range().highest)));
+  }
+
+  /// On a random graph, values stay within a few times the largest weight.
+  static Labels labels_for(const View& view) {
+    const auto bits = static_cast<unsigned>(largest_weight(view).bit_width());
+    return {view.edge_count(), is_rounded<View> ? std::min(bits, rounded_weight_bits + 1U) + 4 : 0};
+  }
+
+  /// The edge that v's label names. In a block, it is the one that now offers v the most.
+  [[nodiscard]] edge_id parent_edge(vertex_id v) const {
+    const edge_id begin = labels.via(held[v]);
+    edge_id best = begin;
+    if constexpr (is_rounded<View>) {
+      const edge_id end = std::min(graph.edge_count(), begin + (1U << labels.dropped_bits()));
+      const auto offer_by = [&](edge_id e) {
+        return value(graph.tail(e)) + graph.weight(graph.tail(e), e);
+      };
+      bool found = false;
+      for (edge_id e = begin; e < end; ++e) {
+        if (graph.target(View::contiguous ? 0 : graph.tail(e), e) != v) continue;
+        if (!std::exchange(found, true) || offer_by(e) > offer_by(best)) best = e;
+      }
+    }
+    return best;
+  }
+
   bool walk_back(vertex_id v) {
     const std::size_t start = path_.size();
     while (((visited_[v / 64] >> (v % 64)) & 1U) == 0) {
       if (value(v) == 0) return false;
       visited_[v / 64] |= std::uint64_t{1} << (v % 64);
-      path_.push_back({v, labels.via(held[v])});
+      path_.push_back({v, parent_edge(v)});
       v = graph.tail(path_.back().via);
     }
     std::size_t first = path_.size();
@@ -136,7 +172,6 @@ class label_field {
 
   buffer<std::uint64_t> visited_;
   std::vector<step> path_;
-  big_int largest_weight_;
 };
 
 }  // namespace meancycle::detail

@@ -1,5 +1,5 @@
 /// The frontier filter in vector code: twins of `make_offers` that give the same offers in the same
-/// order, for 32-bit weights without times.
+/// order, for 32-bit weights or doubles, without times.
 ///
 /// A register holds four or eight edges of one vertex. Lanes past the row's end are masked, so rows
 /// of differing small degrees cost no mispredicted branch.
@@ -12,6 +12,7 @@
 
 #include "meancycle/detail/active_step.hpp"
 #include "meancycle/detail/labels.hpp"
+#include "meancycle/detail/rounded_view.hpp"
 #include "meancycle/detail/simd.hpp"
 #include "meancycle/detail/views.hpp"
 
@@ -20,19 +21,19 @@ namespace meancycle::detail {
 #if MEANCYCLE_X86_SIMD
 
 struct offer_batch {
-  const arc<std::int32_t>* arcs;
   const active_row<std::int64_t>* rows;
   std::size_t row_count;
   trial_mean<std::int64_t> trial;
   std::int64_t floor;
   unsigned shift;
-  bool
-      aligned;  // Even a masked lane fetches its cache line, so large graphs are read line by line.
+  unsigned dropped_bits;
+  // Even a masked lane fetches its cache line, so large graphs are read line by line.
+  bool aligned;
 };
 
 /// The processor's own prefetching stops at each page, which halves the speed of a long row.
-inline void read_ahead(const arc<std::int32_t>* arcs, const active_row<std::int64_t>& row,
-                       edge_id e) {
+template <class Arc>
+void read_ahead(const Arc* arcs, const active_row<std::int64_t>& row, edge_id e) {
   constexpr edge_id ahead = 384;
   if (row.end - row.begin >= ahead) {
     prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(arcs + e) +
@@ -41,7 +42,8 @@ inline void read_ahead(const arc<std::int32_t>* arcs, const active_row<std::int6
 }
 
 // The zero-masking forms are used throughout: GCC 12 warns about the undefined lanes of the others.
-MEANCYCLE_AVX512 inline void make_offers_avx512(const offer_batch batch,
+MEANCYCLE_AVX512 inline void make_offers_avx512(const arc<std::int32_t>* stored,
+                                                const offer_batch batch,
                                                 offer_list<std::int64_t>& offers) {
   constexpr __mmask8 all = 0xff;
   const edge_id start_mask = batch.aligned ? ~7U : ~0U;
@@ -57,9 +59,9 @@ MEANCYCLE_AVX512 inline void make_offers_avx512(const offer_batch batch,
     edge_id e = row.begin & start_mask;
     unsigned live = 0xffU << (row.begin - e);
     do {
-      read_ahead(batch.arcs, row, e);
+      read_ahead(stored, row, e);
       const auto in_row = static_cast<__mmask8>(_bzhi_u32(live, std::min(row.end - e, 8U)));
-      const __m512i arcs = _mm512_maskz_loadu_epi64(in_row, batch.arcs + e);
+      const __m512i arcs = _mm512_maskz_loadu_epi64(in_row, stored + e);
       const __m512i weights = _mm512_maskz_srli_epi64(all, arcs, 32);
       const __m512i values =
           _mm512_add_epi64(base, _mm512_maskz_mul_epi32(all, weights, per_weight));
@@ -79,6 +81,53 @@ MEANCYCLE_AVX512 inline void make_offers_avx512(const offer_batch batch,
   offers.size = static_cast<std::size_t>(to - offers.to.data());
 }
 
+/// The same for doubles, of which a register holds five with their targets. The trial is whole.
+MEANCYCLE_AVX512 inline void make_offers_avx512(const rounded_view<csr_view<double>>& view,
+                                                const offer_batch batch,
+                                                offer_list<std::int64_t>& offers) {
+  constexpr __mmask8 all = 0xff;
+  constexpr edge_id width = 5;
+  const arc<double>* const stored = view.unrounded().arcs();
+  const __m512d scale = _mm512_set1_pd(view.scale());
+  const __m512d lowest = _mm512_set1_pd(rounded_view<csr_view<double>>::floor);
+  const __m512i floor = _mm512_set1_epi64(batch.floor);
+  const __m512i shift = _mm512_set1_epi64(batch.shift);
+  const __m512i dropped = _mm512_set1_epi64(batch.dropped_bits);
+  const __m512i lanes = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+  const __m512i weight_words =
+      _mm512_setr_epi32(1, 2, 4, 5, 7, 8, 10, 11, 13, 14, 0, 0, 0, 0, 0, 0);
+  constexpr unsigned target_words = 0b1001001001001U;
+  std::int64_t* label = offers.label.data() + offers.size;
+  vertex_id* to = offers.to.data() + offers.size;
+  for (std::size_t i = 0; i < batch.row_count; ++i) {
+    const auto row = batch.rows[i];
+    const __m512i base = _mm512_set1_epi64(row.value - batch.trial.per_time + 1);
+    for (edge_id e = row.begin; e < row.end; e += width) {
+      read_ahead(stored, row, e);
+      const edge_id count = std::min(row.end - e, width);
+      const auto in_row = static_cast<__mmask8>(_bzhi_u32(all, count));
+      const __m512i words =
+          _mm512_maskz_loadu_epi32(static_cast<__mmask16>(_bzhi_u32(~0U, 3 * count)), stored + e);
+      const __m512d weights =
+          _mm512_castsi512_pd(_mm512_maskz_permutexvar_epi32(0x3ff, weight_words, words));
+      const __m512d scaled = _mm512_maskz_max_pd(all, _mm512_mul_pd(weights, scale), lowest);
+      const __m512i values = _mm512_add_epi64(base, _mm512_maskz_cvttpd_epi64(all, scaled));
+      const __mmask8 kept = _mm512_mask_cmpgt_epi64_mask(in_row, values, floor);
+      const __m512i slots = _mm512_add_epi64(_mm512_set1_epi64(e), lanes);
+      const __m512i labels = _mm512_or_si512(_mm512_maskz_sllv_epi64(all, values, shift),
+                                             _mm512_maskz_srlv_epi64(all, slots, dropped));
+      _mm512_storeu_si512(label, _mm512_maskz_compress_epi64(kept, labels));
+      const __m512i targets =
+          _mm512_maskz_compress_epi32(static_cast<__mmask16>(_pdep_u32(kept, target_words)), words);
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(to),
+                          _mm512_maskz_extracti64x4_epi64(all, targets, 0));
+      label += _mm_popcnt_u32(kept);
+      to += _mm_popcnt_u32(kept);
+    }
+  }
+  offers.size = static_cast<std::size_t>(to - offers.to.data());
+}
+
 /// For each choice of four 64-bit lanes, the 32-bit moves that pack them to the front.
 inline constexpr auto packing_moves = [] {
   std::array<std::array<std::int32_t, 8>, 16> moves{};
@@ -91,7 +140,8 @@ inline constexpr auto packing_moves = [] {
   return moves;
 }();
 
-MEANCYCLE_AVX2 inline void make_offers_avx2(const offer_batch batch,
+MEANCYCLE_AVX2 inline void make_offers_avx2(const arc<std::int32_t>* stored,
+                                            const offer_batch batch,
                                             offer_list<std::int64_t>& offers) {
   const edge_id start_mask = batch.aligned ? ~3U : ~0U;
   const __m256i per_weight = _mm256_set1_epi64x(batch.trial.per_weight);
@@ -105,13 +155,13 @@ MEANCYCLE_AVX2 inline void make_offers_avx2(const offer_batch batch,
     const auto row = batch.rows[i];
     const __m256i base = _mm256_set1_epi64x(row.value - batch.trial.per_time);
     for (edge_id e = row.begin & start_mask; e < row.end; e += 4) {
-      read_ahead(batch.arcs, row, e);
+      read_ahead(stored, row, e);
       const __m256i slots = _mm256_add_epi64(_mm256_set1_epi64x(e), lanes);
       const __m256i live =
           _mm256_andnot_si256(_mm256_cmpgt_epi64(_mm256_set1_epi64x(row.begin), slots),
                               _mm256_cmpgt_epi64(_mm256_set1_epi64x(row.end), slots));
       const __m256i arcs =
-          _mm256_maskload_epi64(reinterpret_cast<const long long*>(batch.arcs + e), live);
+          _mm256_maskload_epi64(reinterpret_cast<const long long*>(stored + e), live);
       const __m256i values =
           _mm256_add_epi64(base, _mm256_mul_epi32(_mm256_srli_epi64(arcs, 32), per_weight));
       const auto kept = static_cast<unsigned>(_mm256_movemask_pd(
@@ -139,20 +189,21 @@ void make_offers_fast(const View& view, const Labels& labels, const trial_mean<V
                       const active_row<Value>* rows, std::size_t row_count, Value floor,
                       offer_list<typename Labels::label>& offers) {
 #if MEANCYCLE_X86_SIMD
-  if constexpr (std::is_same_v<View, csr_view<std::int32_t>> &&
-                std::is_same_v<Labels, packed_labels>) {
+  if constexpr (std::is_same_v<Labels, packed_labels>) {
     const instruction_set usable = active_instruction_set();
-    if (usable != instruction_set::portable && !view.timed() &&
-        trial.per_weight == static_cast<std::int32_t>(trial.per_weight)) {
-      const offer_batch batch{view.arcs(),
-                              rows,
-                              row_count,
-                              trial,
-                              floor,
-                              labels.shift(),
-                              view.edge_count() >= uncached_edges};
-      return usable == instruction_set::avx512 ? make_offers_avx512(batch, offers)
-                                               : make_offers_avx2(batch, offers);
+    const bool is_large = view.edge_count() >= uncached_edges;
+    const offer_batch batch{rows,    row_count, trial, floor, labels.shift(), labels.dropped_bits(),
+                            is_large};
+    if constexpr (std::is_same_v<View, csr_view<std::int32_t>>) {
+      if (usable != instruction_set::portable && !view.timed() &&
+          trial.per_weight == static_cast<std::int32_t>(trial.per_weight)) {
+        return usable == instruction_set::avx512 ? make_offers_avx512(view.arcs(), batch, offers)
+                                                 : make_offers_avx2(view.arcs(), batch, offers);
+      }
+    } else if constexpr (std::is_same_v<View, rounded_view<csr_view<double>>>) {
+      if (usable == instruction_set::avx512 && trial.per_weight == 1) {
+        return make_offers_avx512(view, batch, offers);
+      }
     }
   }
 #endif

@@ -1,4 +1,4 @@
-/// Floating weights rounded up to whole multiples of a power of two.
+/// A copy of a graph, with its floating weights rounded up to whole multiples of a power of two.
 ///
 /// Rounding up, and raising hopeless edges to a floor, can only raise the optimum. So a proof for
 /// the whole numbers is a proof of an upper bound for the floating ones.
@@ -15,50 +15,9 @@
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/detail/edge_checks.hpp"
 #include "meancycle/detail/numbers.hpp"
+#include "meancycle/detail/rounded_view.hpp"
 
 namespace meancycle::detail {
-
-/// The bits kept of the largest weight that matters: 1e-12 needs 40, and the rest is room for a
-/// cycle whose own weights are smaller.
-inline constexpr int rounded_weight_bits = 46;
-
-/// Rounds as it reads, for finite weights without times. Each comes out less than 2 too high.
-template <class View>
-class rounded_view {
- public:
-  using weight_type = std::int64_t;
-  static constexpr bool contiguous = View::contiguous;
-
-  /// `scale` is a power of two, negative for a minimum.
-  rounded_view(const View& graph, double scale) : graph_(graph), scale_(scale) {
-    range_.admit(0, round(graph.range().lowest), 1);
-    range_.admit(0, round(graph.range().highest), 1);
-  }
-
-  [[nodiscard]] vertex_id vertex_count() const { return graph_.vertex_count(); }
-  [[nodiscard]] edge_id edge_count() const { return graph_.edge_count(); }
-  [[nodiscard]] edge_id first(vertex_id u) const { return graph_.first(u); }
-  [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const { return graph_.target(u, e); }
-  [[nodiscard]] weight_type weight(vertex_id u, edge_id e) const {
-    return round(graph_.weight(u, e));
-  }
-  [[nodiscard]] bool timed() const { return false; }
-  [[nodiscard]] weight_type time(vertex_id /*u*/, edge_id /*e*/) const { return 1; }
-  [[nodiscard]] const edge_range<weight_type>& range() const { return range_; }
-
-  [[nodiscard]] edge_id degree() const { return graph_.degree(); }
-  [[nodiscard]] vertex_id tail(edge_id e) const { return graph_.tail(e); }
-  void prefetch_edges(edge_id begin, edge_id end) const { graph_.prefetch_edges(begin, end); }
-
- private:
-  [[nodiscard]] weight_type round(double weight) const {
-    return static_cast<weight_type>(weight * scale_) + 1;
-  }
-
-  View graph_;
-  double scale_;
-  edge_range<weight_type> range_;
-};
 
 /// value / 2^exponent, rounded up.
 inline big_int whole_multiple(double value, int exponent) {

@@ -45,14 +45,31 @@ class floating_solve {
   }
 
  private:
+  /// A few tries without a copy, each with the grid fitted to one size of weight. Poorer edges are
+  /// raised to a floor, but the richest must fit.
   bool solve_in_place() {
     const auto& range = graph_.range();
-    const double size = std::max(std::abs(double{range.lowest}), std::abs(double{range.highest}));
+    const double richest = sign_ > 0 ? double{range.highest} : -double{range.lowest};
+    const double spread = double{range.highest} - double{range.lowest};
+    const double largest =
+        std::max(std::abs(double{range.lowest}), std::abs(double{range.highest}));
     // Outside this range the scale or the bound could leave the range of a double.
-    if (graph_.timed() || !(size > 1e-280 && size < 1e280)) return false;
-    exponent_ = std::ilogb(size) - rounded_weight_bits;
-    solve_on_grid(rounded_view<View>(graph_, std::ldexp(sign_, -exponent_)), 0, true);
-    return is_settled();
+    if (graph_.timed() || !(largest > 1e-280 && largest < 1e280)) return false;
+    const double least_size = std::max(1e-280, std::ldexp(richest, rounded_weight_bits - 58));
+
+    // The more edges a vertex has, the nearer to the richest are those of the best cycle.
+    const double share = std::min(1.0, 2.0 * graph_.vertex_count() / graph_.edge_count());
+    double size = std::max({std::abs(richest), std::abs(richest - spread * share), least_size});
+    for (int tries = 0; tries < 3; ++tries) {
+      exponent_ = std::ilogb(size) - rounded_weight_bits;
+      solve_on_grid(rounded_view<View>(graph_, std::ldexp(sign_, -exponent_)), 0, true);
+      if (is_settled()) return true;
+      const bool used_floor = lowest_on_cycle_ < std::ldexp(rounded_view<View>::floor, exponent_);
+      if (used_floor && tries > 0) return false;
+      size = used_floor ? largest : largest_on_cycle_;
+      if (size < least_size || std::ilogb(size) - rounded_weight_bits == exponent_) return false;
+    }
+    return false;
   }
 
   void solve_copies() {
@@ -112,9 +129,9 @@ class floating_solve {
       return true;
     }
     if (whole_.status == status::unbounded) return reward_ > 0;
-    // 2^-41 is under half of 1e-12, which leaves room to round both bounds outward.
+    // 2^-40 is 9% under 1e-12, which leaves room to round both bounds outward.
     const fraction<> allowed =
-        times_power_of_two(exact_value(largest_on_cycle_) * whole_.edges.size(), -41);
+        times_power_of_two(exact_value(largest_on_cycle_) * whole_.edges.size(), -40);
     const fraction<> gap = bound_ * time_ - reward_;
     if (gap == 0 || (gap <= allowed && std::isfinite(round_up(bound_)))) return true;
     earlier_edges_ = whole_.edges;

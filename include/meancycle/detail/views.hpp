@@ -44,7 +44,10 @@ class csr_view {
     return offsets_ == nullptr ? u * degree_ : offsets_[u];
   }
   [[nodiscard]] vertex_id target(vertex_id /*u*/, edge_id e) const { return arcs_[e].to; }
-  [[nodiscard]] const Stored& weight(vertex_id /*u*/, edge_id e) const { return arcs_[e].weight; }
+  [[nodiscard]] std::conditional_t<std::is_class_v<Stored>, const Stored&, Stored> weight(
+      vertex_id /*u*/, edge_id e) const {
+    return arcs_[e].weight;
+  }
   [[nodiscard]] bool timed() const { return times_ != nullptr; }
   [[nodiscard]] Stored time(vertex_id /*u*/, edge_id e) const {
     return timed() ? times_[e] : Stored(1);

@@ -15,6 +15,7 @@ struct stage_plan {
   std::size_t vertices_a_thread = 1U << 16U;
   std::uint64_t active_passes = 6;
   std::uint64_t first_turn_passes = 64;
+  std::uint64_t extra_yto_passes = 0;
   std::uint64_t last_turn_passes_a_vertex = 1;
 };
 

@@ -9,7 +9,7 @@
 #pragma once
 
 #include <algorithm>
-
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -37,11 +37,7 @@ class active_set {
   active_set_end run() {
     if (!job_.has_cycle()) {
       if (!field_.set_trial({})) return active_set_end::needs_wider_labels;
-      job_.watch.enter("beam");
-      rounds_.clear_labels();
-      beam_search<View, Labels> beam(field_);
-      if (!beam.run()) return active_set_end::gave_up;
-      mean_ = beam.typical_mean();
+      if (!guess()) return active_set_end::gave_up;
     }
     job_.watch.enter("active set");
     if (job_.has_cycle()) {
@@ -54,6 +50,40 @@ class active_set {
   }
 
  private:
+  /// False if the good cycles are long.
+  bool run_beam() {
+    job_.watch.enter("beam");
+    rounds_.clear_labels();
+    beam_search<View, Labels> beam(field_);
+    const bool is_promising = beam.run();
+    mean_ = beam.typical_mean();
+    return is_promising;
+  }
+
+  /// The beam's walks climb higher than a label has room for beside a double's digits, and a guess
+  /// needs few of those.
+  bool guess() {
+    if constexpr (is_rounded<View>) {
+      constexpr int spare_bits = rounded_weight_bits - 24;
+      const View fine = field_.graph;
+      const double unit = job_.watch.unit();
+      field_.look_at(fine.coarser(spare_bits));
+      job_.watch.set_unit(std::ldexp(unit, spare_bits));
+      const bool is_promising = run_beam();
+      field_.look_at(fine);
+      job_.watch.set_unit(unit);
+      if (job_.has_cycle()) job_.add_up(fine);
+      if (job_.guess) job_.guess = *job_.guess << spare_bits;
+      const auto& range = fine.range();
+      mean_ = {std::clamp<big_int>((mean_.reward << spare_bits) / mean_.time, range.lowest - 1,
+                                   range.highest),
+               1};
+      return is_promising;
+    } else {
+      return run_beam();
+    }
+  }
+
   active_set_end iterate() {
     const std::uint64_t& scans = job_.watch.state().edge_scans;
     const std::uint64_t m = field_.graph.edge_count();

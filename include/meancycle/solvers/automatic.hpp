@@ -8,6 +8,7 @@
 /// Extra space O(n + m).
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <type_traits>
@@ -30,9 +31,10 @@ bool solve_by_active_set(const View& graph, task<big_int>& job) {
     if (end == active_set_end::needs_wider_labels) end = active_set<View, Labels>(graph, job).run();
   };
   constexpr bool narrow = sizeof(typename View::weight_type) <= sizeof(std::int32_t);
-  if constexpr (narrow) attempt(std::type_identity<packed_labels>{});
+  if constexpr (narrow || is_rounded<View>) attempt(std::type_identity<packed_labels>{});
   attempt(std::type_identity<plain_labels<std::int64_t>>{});
-  if constexpr (!narrow && has_int128) attempt(std::type_identity<plain_labels<wide_int>>{});
+  if constexpr (!narrow && !is_rounded<View> && has_int128)
+    attempt(std::type_identity<plain_labels<wide_int>>{});
   return end == active_set_end::solved;
 }
 
@@ -50,8 +52,8 @@ void take_turns(const View& graph, task<I>& job, swept_howard<View, Value, I>& h
         return true;
       }
       // A scan of yto's may cost a heap operation.
-      const std::uint64_t scans =
-          passes * made.edge_count() / 2 / static_cast<unsigned>(std::bit_width(n));
+      const std::uint64_t scans = (passes + plan.extra_yto_passes) * made.edge_count() / 2 /
+                                  static_cast<unsigned>(std::bit_width(n));
       return parametric_tree<Value>(made, found, job.watch).run(scans);
     };
     if (solve_as_process<Value>(graph, job, solve)) return;
@@ -69,20 +71,43 @@ void solve_by_policy_iteration(const View& graph, const buffer<vertex_id>& order
   if (!howard.run(job.space.plan.first_turn_passes)) take_turns(graph, job, howard);
 }
 
+/// Values seldom come near their proven bound, so 64 bits are tried first. False if that fell
+/// short.
+template <class View, class I>
+bool solve_in_64_bits(const View& graph, const buffer<vertex_id>& order, task<I>& job) {
+  try {
+    swept_howard<View, std::int64_t, I> howard(graph, order, job, job.space.policy);
+    if (!job.has_cycle() && !find_first_cycle(graph, job)) return true;
+    if (howard.run(job.space.plan.first_turn_passes)) return true;
+  } catch (const outgrew_64_bits&) {
+  }
+  job.space.policy = {};
+  return false;
+}
+
 template <class View, class I>
 void solve_automatically(const View& graph, task<I>& job) {
   job.initial_values.clear();
   const bool small =
       graph.vertex_count() < job.space.plan.least_vertices || graph.edge_count() == 0;
+  if (small) {  // Its few cache misses would otherwise come one by one, and outweigh a sweep.
+    for (edge_id e = std::min(graph.edge_count(), 256U); e >= 8; e -= 8)
+      graph.prefetch_edges(e - 8, e);
+  }
   if constexpr (builtin_integer<typename View::weight_type>) {
     if (!small && solve_by_active_set(graph, job)) return;
   }
   job.watch.enter("policy iteration");
   const buffer<vertex_id> order = small ? buffer<vertex_id>() : flow_order(graph);
-  with_accumulator_for(graph, job, walk_bound, [&]<class Value>(std::type_identity<Value>) {
+  // Policy iteration keeps two bits of 64 in reserve.
+  const auto bound_of = [](const magnitudes& sizes) { return walk_bound(sizes) * 4; };
+  with_accumulator_for(graph, job, bound_of, [&]<class Value>(std::type_identity<Value>) {
     if constexpr (std::is_same_v<Value, std::int64_t>) {
       solve_by_policy_iteration(graph, order, job, job.space.policy);
     } else {
+      if constexpr (builtin_integer<typename View::weight_type> && !std::is_class_v<Value>) {
+        if (solve_in_64_bits(graph, order, job)) return;
+      }
       policy_memory<Value> memory;
       solve_by_policy_iteration(graph, order, job, memory);
     }
