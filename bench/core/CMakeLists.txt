@@ -1,2 +1,17 @@
 meancycle_add_benchmark(peers_bench peers_bench.cpp boost_peer.cpp CXX17_SOURCES lemon_peer.cpp)
+meancycle_add_benchmark(tasks_bench tasks_bench.cpp boost_peer.cpp CXX17_SOURCES lemon_peer.cpp)
 meancycle_add_benchmark(scale_bench scale_bench.cpp ${PROJECT_SOURCE_DIR}/tests/support/allocations.cpp)
+
+function(add_flagged_solver name)
+  add_library(${name} OBJECT flagged_solver.cpp)
+  target_include_directories(${name} PRIVATE ..)
+  target_compile_definitions(${name} PRIVATE meancycle=${name})
+  target_compile_options(${name} PRIVATE ${ARGN})
+  target_link_libraries(${name} PRIVATE meancycle meancycle_settings)
+endfunction()
+
+if(NOT MSVC AND NOT CMAKE_CROSSCOMPILING)
+  add_flagged_solver(plain_build -O2)
+  add_flagged_solver(native_build -O3 -march=native)
+  meancycle_add_benchmark(flags_bench flags_bench.cpp LIBRARIES plain_build native_build)
+endif()

@@ -63,14 +63,15 @@ bool measure(mc::vertex_id n) {
   allocations::mark();
   const auto best = mc::max_mean_cycle(graph);
   const auto extra_bytes = static_cast<double>(allocations::peak_bytes());
-  const auto solve_with = [&](unsigned threads) {
-    return median_seconds(
-        name + "/auto/" + std::to_string(threads),
-        [&] { benchmark::DoNotOptimize(mc::max_mean_cycle(graph, {.threads = threads}).status); },
-        0.4, 3);
+  const auto solve_with = [&](unsigned threads, double& seconds) {
+    const auto solve = [&graph, threads] {
+      benchmark::DoNotOptimize(mc::max_mean_cycle(graph, {.threads = threads}).status);
+    };
+    return runner{name + "/auto/" + std::to_string(threads), solve, &seconds};
   };
-  const double one = solve_with(1);
-  const double two = solve_with(2);
+  double one = 0;
+  double two = 0;
+  race({solve_with(1, one), solve_with(2, two)}, 0.15, 30);
   bool verified = false;
   const double check = median_seconds(
       name + "/verify", [&] { verified = static_cast<bool>(mc::verify(graph, best)); });

@@ -41,3 +41,22 @@ inline double median_seconds(const std::string& name, const std::function<void()
   std::sort(laps.begin(), laps.end());
   return laps[(laps.size() - 1) / 2];
 }
+
+struct runner {
+  std::string name;
+  std::function<void()> call;  // Empty for one that sits out.
+  double* seconds;
+};
+
+/// Runners take three turns in rotation, and each keeps its best median, so that a noisy spell
+/// cannot decide a ratio. One that takes `too_long` a call has only one turn.
+inline void race(const std::vector<runner>& runners, double seconds_a_turn = 0.15,
+                 double too_long = 2) {
+  for (int turn = 0; turn < 3; ++turn) {
+    for (const auto& [name, call, seconds] : runners) {
+      if (!call || (turn > 0 && *seconds > too_long)) continue;
+      const double taken = median_seconds(name, call, seconds_a_turn);
+      *seconds = turn == 0 ? taken : std::min(*seconds, taken);
+    }
+  }
+}

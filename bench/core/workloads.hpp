@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -74,4 +75,12 @@ inline std::vector<std::uint64_t> two_out_seeds(std::uint64_t first) {
     if ((best->mean < 815'000 ? hard : easy)-- > 0) seeds.push_back(seed);
   }
   return seeds;
+}
+
+/// Removes `--seed=N` from a program's arguments, and gives N, or 1.
+inline std::uint64_t take_seed(std::set<std::string>& words) {
+  const std::string flag = "--seed=";
+  const auto found = words.lower_bound(flag);
+  if (found == words.end() || !found->starts_with(flag)) return 1;
+  return std::stoull(words.extract(found).value().substr(flag.size()));
 }

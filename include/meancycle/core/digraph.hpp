@@ -17,48 +17,10 @@
 #include "meancycle/core/weight.hpp"
 #include "meancycle/detail/buffer.hpp"
 #include "meancycle/detail/edge_checks.hpp"
+#include "meancycle/detail/rows.hpp"
 
 namespace meancycle {
 namespace detail {
-
-template <class Stored>
-struct arc {
-  vertex_id to;
-  Stored weight;
-};
-
-/// Without padding, a 64-bit weight makes 12 bytes and not 16.
-#pragma pack(push, 4)
-template <class Stored>
-requires std::is_arithmetic_v<Stored>
-struct arc<Stored> {
-  vertex_id to;
-  Stored weight;
-};
-#pragma pack(pop)
-
-/// A target lies beside its weight, so that a vertex's few edges share one cache line.
-template <class Stored>
-struct arc_table {
-  buffer<arc<Stored>> arcs;
-  buffer<Stored> times;
-};
-
-/// Where each vertex's edges lie in an array sorted by start vertex.
-struct row_index {
-  vertex_id vertex_count = 0;
-  edge_id edge_count = 0;
-  edge_id degree = 0;        // Of every vertex, if `offsets` is empty.
-  buffer<edge_id> offsets;   // One more than there are vertices.
-  buffer<edge_id> position;  // In the input; empty if that is the place in the array.
-
-  [[nodiscard]] edge_id first(vertex_id u) const {
-    return offsets.empty() ? u * degree : offsets[u];
-  }
-  [[nodiscard]] edge_id position_of(edge_id slot) const {
-    return position.empty() ? slot : position[slot];
-  }
-};
 
 template <class W>
 struct digraph_storage {
@@ -126,26 +88,24 @@ class digraph {
     detail::check_size(edges.size(), "edges");
     data_.rows.vertex_count = static_cast<vertex_id>(vertex_count);
     data_.rows.edge_count = static_cast<edge_id>(edges.size());
-    const bool sorted = count_degrees(edges);
+    detail::row_sorter sorter(data_.rows);
+    survey(edges, sorter);
     if constexpr (detail::builtin_integer<W>) {
       // The unary plus promotes the character types, which std::in_range refuses.
       const auto fits = [](W value) { return std::in_range<std::int32_t>(+value); };
       const auto& range = data_.range;
       data_.is_narrow = fits(range.lowest) && fits(range.highest) && fits(range.longest);
-      if (data_.is_narrow) place(edges, sorted, data_.narrow);
+      if (data_.is_narrow) sorter.place(edges, data_.timed, data_.narrow);
     }
-    if (!data_.is_narrow) place(edges, sorted, data_.full);
+    if (!data_.is_narrow) sorter.place(edges, data_.timed, data_.full);
     drop_regular_offsets();
   }
 
-  /// Checks the edges, leaves in offsets[u] the end of u's row, and tells whether they are sorted.
+  /// Checks the edges, and notes their range.
   template <class Edge>
-  bool count_degrees(std::span<const Edge> edges) {
+  void survey(std::span<const Edge> edges, detail::row_sorter& sorter) {
     const vertex_id vertices = data_.rows.vertex_count;
-    auto& offsets = data_.rows.offsets;
-    offsets.assign(std::size_t{vertices} + 1, 0);
     detail::edge_range<W> range;
-    bool sorted = true;
     bool timed = false;
     for (std::size_t i = 0; i < edges.size(); ++i) {
       const Edge& next = edges[i];
@@ -157,32 +117,10 @@ class digraph {
       } else {
         range.admit(i, next.weight, W(1));
       }
-      sorted = sorted && (i == 0 || edges[i - 1].from <= next.from);
-      ++offsets[next.from];
+      sorter.expect(next.from);
     }
-    for (vertex_id u = 0; u < vertices; ++u) offsets[u + 1] += offsets[u];
     data_.range = std::move(range);
     data_.timed = timed;
-    return sorted;
-  }
-
-  /// Fills each row from its end, which leaves in offsets[u] the row's start.
-  template <class Edge, class Stored>
-  void place(std::span<const Edge> edges, bool sorted, detail::arc_table<Stored>& table) {
-    constexpr std::size_t ahead = 32;
-    auto& rows = data_.rows;
-    table.arcs.resize(edges.size());
-    if (data_.timed) table.times.resize(edges.size());
-    if (!sorted) rows.position.resize(edges.size());
-    for (std::size_t i = edges.size(); i-- > 0;) {
-      if (!sorted && i >= ahead) detail::prefetch(&rows.offsets[edges[i - ahead].from]);
-      const edge_id slot = --rows.offsets[edges[i].from];
-      table.arcs[slot] = {edges[i].to, static_cast<Stored>(edges[i].weight)};
-      if (!sorted) rows.position[slot] = static_cast<edge_id>(i);
-      if constexpr (std::is_same_v<Edge, timed_edge<W>>) {
-        if (data_.timed) table.times[slot] = static_cast<Stored>(edges[i].time);
-      }
-    }
   }
 
   void drop_regular_offsets() {

@@ -91,10 +91,12 @@ class active_set {
     std::uint64_t overhead = 0;
     std::uint64_t next_search = scans;
 
-    for (std::size_t size = 0; (size = rounds_.begin_round()) > 0; overhead += 16) {
+    std::uint64_t round_count = 0;
+    for (std::size_t size = 0; (size = rounds_.begin_round()) > 0;) {
+      // A round has a cost of its own, and very many mean long walks, which policy iteration likes.
+      overhead += ++round_count < 256 ? 16 : 128;
       const bool crowded = size > field_.graph.vertex_count() / 8;
-      // While few vertices are active the mean is close, and finishing is cheaper than starting
-      // over.
+      // With few vertices active the mean is close, and finishing beats starting over.
       if (scans + overhead - start >
           m * job_.space.plan.active_passes * (crowded || size < 16 ? 1 : 4)) {
         return active_set_end::gave_up;

@@ -205,13 +205,30 @@ class swept_howard {
     const policy_choice* const choice = memory_.choice.data();
     std::uint32_t* const entering = memory_.entering.data();
     vertex_id* const peeled = memory_.peeled.data();
-    for (vertex_id u = 0; u < n; ++u) ++entering[choice[u].next];
+    vertex_id forwards = 0;
+    for (vertex_id u = 0; u < n; ++u) {
+      ++entering[choice[u].next];
+      forwards += choice[u].next > u ? 1U : 0U;
+    }
+    // Where edges follow the numbering, one scan peels most vertices, in the order of memory.
+    constexpr std::uint32_t gone = none;
     vertex_id size = 0;
+    if (forwards > n - n / 8) {
+      for (vertex_id u = 0; u < n; ++u) {
+        const std::uint32_t is_leaf = entering[u] == 0 ? 1 : 0;
+        peeled[size] = u;
+        size += is_leaf;
+        entering[u] -= is_leaf;  // From zero to `gone`.
+        entering[choice[u].next] -= is_leaf;
+      }
+    }
+    const vertex_id scanned = size;
     for (vertex_id u = 0; u < n; ++u) {
       peeled[size] = u;
       size += entering[u] == 0 ? 1U : 0U;
+      entering[u] += entering[u] == gone ? 1U : 0U;
     }
-    for (vertex_id i = 0; i < size; ++i) {
+    for (vertex_id i = scanned; i < size; ++i) {
       const vertex_id next = choice[peeled[i]].next;
       peeled[size] = next;
       size += --entering[next] == 0 ? 1U : 0U;
