@@ -16,7 +16,7 @@ struct tiny_graph {
   static constexpr std::size_t most_vertices = 64;
   static constexpr std::size_t most_columns = 8;
   static constexpr int reward_bits = 10;
-  static constexpr int iterations = 32;  // Each adds half a reward at most, so values fit.
+  static constexpr int iterations = 40;  // Each adds half a reward at most, so values fit.
 
   using column = std::array<std::int16_t, most_vertices>;
 

@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "meancycle/detail/buffer.hpp"
+#include "meancycle/detail/peeling.hpp"
 #include "meancycle/detail/task.hpp"
 #include "meancycle/solvers/sketch.hpp"
 
@@ -187,7 +188,8 @@ class swept_howard {
   /// Finds the policy's cycles, and gives every vertex the value of its walk to one of them.
   void evaluate() {
     const vertex_id n = graph_.vertex_count();
-    const bool improved = cut_cycles(peel());
+    const bool improved =
+        cut_cycles(peel(n, memory_.choice.data(), memory_.entering.data(), memory_.peeled.data()));
     if (!job_.has_cycle() || job_.best.time == I(0)) return;
     if (improved || !mean_is_current_) {
       const Value old_time = mean_.time;
@@ -197,43 +199,6 @@ class swept_howard {
     }
     graph_.timed() ? assign_values<true>() : assign_values<false>();
     job_.watch.scanned(n);
-  }
-
-  /// Lists the vertices that are on no cycle, each before its successor, and counts them.
-  vertex_id peel() {
-    const vertex_id n = graph_.vertex_count();
-    const policy_choice* const choice = memory_.choice.data();
-    std::uint32_t* const entering = memory_.entering.data();
-    vertex_id* const peeled = memory_.peeled.data();
-    vertex_id forwards = 0;
-    for (vertex_id u = 0; u < n; ++u) {
-      ++entering[choice[u].next];
-      forwards += choice[u].next > u ? 1U : 0U;
-    }
-    // Where edges follow the numbering, one scan peels most vertices, in the order of memory.
-    constexpr std::uint32_t gone = none;
-    vertex_id size = 0;
-    if (forwards > n - n / 8) {
-      for (vertex_id u = 0; u < n; ++u) {
-        const std::uint32_t is_leaf = entering[u] == 0 ? 1 : 0;
-        peeled[size] = u;
-        size += is_leaf;
-        entering[u] -= is_leaf;  // From zero to `gone`.
-        entering[choice[u].next] -= is_leaf;
-      }
-    }
-    const vertex_id scanned = size;
-    for (vertex_id u = 0; u < n; ++u) {
-      peeled[size] = u;
-      size += entering[u] == 0 ? 1U : 0U;
-      entering[u] += entering[u] == gone ? 1U : 0U;
-    }
-    for (vertex_id i = scanned; i < size; ++i) {
-      const vertex_id next = choice[peeled[i]].next;
-      peeled[size] = next;
-      size += --entering[next] == 0 ? 1U : 0U;
-    }
-    return size;
   }
 
   /// Lists each cycle too, and takes away its last vertex's edge, so that this vertex anchors the
