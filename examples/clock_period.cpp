@@ -13,12 +13,12 @@
 namespace mc = meancycle;
 
 int main() {
-  enum : mc::vertex_id { fetch, decode, execute, memory, write };
-  const std::array names{"fetch", "decode", "execute", "memory", "write"};
+  enum : mc::vertex_id { fetch, decode, execute, memory, retire };
+  const std::array names{"fetch", "decode", "execute", "memory", "retire"};
   const std::vector<mc::edge<std::int64_t>> paths{
       // The longest delays, in picoseconds.
-      {fetch, decode, 620}, {decode, execute, 480}, {execute, memory, 910}, {memory, write, 540},
-      {write, decode, 330}, {execute, fetch, 700},  {memory, execute, 260}, {fetch, fetch, 410}};
+      {fetch, decode, 620},  {decode, execute, 480}, {execute, memory, 910}, {memory, retire, 540},
+      {retire, decode, 330}, {execute, fetch, 700},  {memory, execute, 260}, {fetch, fetch, 410}};
 
   const auto plan = mc::optimal_policy(mc::digraph(names.size(), paths));
   const mc::fraction<> period = plan.gain(fetch).value();

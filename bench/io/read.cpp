@@ -7,6 +7,7 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <ctime>
 #include <filesystem>
@@ -97,7 +98,7 @@ template <class Edge>
 checksum sum_of(const std::vector<Edge>& edges, double unit, mc::vertex_id first) {
   checksum sum = 0;
   for (const Edge& e : edges) {
-    const auto weight = static_cast<checksum>(static_cast<double>(e.weight) * unit + 0.5);
+    const auto weight = static_cast<checksum>(std::llround(static_cast<double>(e.weight) * unit));
     sum = sum * 31 + checksum{e.from - first} * 7 + checksum{e.to - first} * 3 + weight;
   }
   return sum;

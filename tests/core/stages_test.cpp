@@ -37,7 +37,7 @@ void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
   for (int round = 0; round < 3000; ++round) {
     // The spreads reach each kind of label and each accumulator.
     const auto graph =
-        random_small_graph(random, 7, std::int64_t{1} << (round % 2 * random.below(63)));
+        random_small_graph(random, 7, std::int64_t{1} << (round % 2 == 0 ? 0 : random.below(63)));
     REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
                                            finishers)) == no_fault);
   }

@@ -14,6 +14,7 @@
 namespace {
 
 using graph_type = mc::digraph<std::int64_t>;
+using walk = mc::detail::super_edge<std::int64_t, mc::vertex_id>;
 using ids = std::vector<std::uint32_t>;
 
 enum : mc::vertex_id { u, v, z };
@@ -60,7 +61,6 @@ TEST_CASE("Figure 2: values and policies") {
 }
 
 TEST_CASE("Figure 2: super edges") {
-  using walk = mc::detail::super_edge<std::int64_t, mc::vertex_id>;
   sweep_run run(figure_2);
   SECTION("tracked from iteration 1") {
     mc::detail::super_edge_tracker tracker(run.graph, run.sweeps);

@@ -30,13 +30,14 @@ class fraction {
   /// Throws `error` if the denominator is zero.
   MEANCYCLE_NOINLINE fraction(const I& numerator, const I& denominator) {
     if (denominator == I(0)) throw error("a fraction cannot have a denominator of zero");
-    I divisor = denominator;
     if constexpr (detail::is_whole<I>) {
-      divisor = detail::common_divisor(numerator, denominator);
+      I divisor = detail::common_divisor(numerator, denominator);
       if (denominator < I(0)) divisor = detail::negated(divisor);
+      numerator_ = I(numerator / divisor);
+      denominator_ = I(denominator / divisor);
+    } else {
+      numerator_ = I(numerator / denominator);
     }
-    numerator_ = I(numerator / divisor);
-    denominator_ = I(denominator / divisor);
   }
 
   [[nodiscard]] const I& numerator() const { return numerator_; }
