@@ -9,6 +9,9 @@ if(MEANCYCLE_BUILD_CLI)
   # Subfolders add their subcommands with target_sources(meancycle_cli PRIVATE ...).
   meancycle_add_command(meancycle_cli main.cpp solve_command.cpp)
   set_target_properties(meancycle_cli PROPERTIES OUTPUT_NAME meancycle)
+  if(MEANCYCLE_SANITIZE)  # Its hot code lies in the two libraries, and this builds in half the time.
+    target_compile_options(meancycle_cli PRIVATE -O0)
+  endif()
   meancycle_add_subfolders()
 else()
   add_subdirectory(mpi)

@@ -1,2 +1,1 @@
-meancycle_add_benchmark(bench_analysis main.cpp ../core/boost_peer.cpp CXX17_SOURCES
-                        ../core/lemon_peer.cpp)
+meancycle_add_benchmark(analysis_bench main.cpp LIBRARIES boost_peer lemon_peer)

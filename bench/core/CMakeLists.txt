@@ -1,5 +1,13 @@
-meancycle_add_benchmark(peers_bench peers_bench.cpp boost_peer.cpp CXX17_SOURCES lemon_peer.cpp)
-meancycle_add_benchmark(tasks_bench tasks_bench.cpp boost_peer.cpp CXX17_SOURCES lemon_peer.cpp)
+add_library(boost_peer OBJECT boost_peer.cpp)
+add_library(lemon_peer OBJECT lemon_peer.cpp)
+set_target_properties(lemon_peer PROPERTIES CXX_STANDARD 17)
+foreach(peer IN ITEMS boost lemon)
+  target_include_directories(${peer}_peer PRIVATE ..)
+  target_link_libraries(${peer}_peer PRIVATE meancycle_${peer} meancycle_settings)
+endforeach()
+
+meancycle_add_benchmark(peers_bench peers_bench.cpp LIBRARIES boost_peer lemon_peer)
+meancycle_add_benchmark(tasks_bench tasks_bench.cpp LIBRARIES boost_peer lemon_peer)
 meancycle_add_benchmark(scale_bench scale_bench.cpp ${PROJECT_SOURCE_DIR}/tests/support/allocations.cpp)
 
 function(add_flagged_solver name)

@@ -1,1 +1,1 @@
-meancycle_add_benchmark(bench_read read.cpp NO_PRECOMPILED)
+meancycle_add_benchmark(read_bench read.cpp NO_PRECOMPILED)

@@ -1,1 +1,1 @@
-meancycle_add_program(bench_mpi ranks.cpp LIBRARIES MPI::MPI_CXX)
+meancycle_add_program(mpi_bench ranks.cpp LIBRARIES MPI::MPI_CXX)

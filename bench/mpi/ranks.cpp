@@ -1,6 +1,6 @@
 /// Solves two-out-edge graphs on 4, 2 and 1 ranks and with the one-machine solver.
 ///
-///     mpirun -n 4 bench_mpi [VERTICES [SEED...]]
+///     mpirun -n 4 mpi_bench [VERTICES [SEED...]]
 ///
 /// Times cover the solve, proof included, on a graph that is already built. Memory is a process's
 /// peak resident size over generating, solving and verifying. As a peak cannot be taken back, the
@@ -144,7 +144,7 @@ int main(int argc, char** argv) {
     for (int k = 2; k < argc; ++k) work.seeds.push_back(std::stoull(argv[k]));
     compare(work);
   } catch (const std::exception& fault) {
-    std::fprintf(stderr, "bench_mpi: %s\n", fault.what());
+    std::fprintf(stderr, "mpi_bench: %s\n", fault.what());
     MPI_Abort(MPI_COMM_WORLD, 2);
   }
   MPI_Finalize();
