@@ -101,7 +101,8 @@ function(meancycle_add_test name)
     target_compile_definitions(${name} PRIVATE "MEANCYCLE_COMMAND=\"${command}\"")
   endif()
 
-  set(properties SKIP_RETURN_CODE 77)
+  # Not by exit code: Catch2 2 exits with its count of failures, and Catch2 3 sets a code of its own.
+  set(properties SKIP_REGULAR_EXPRESSION skipped:)
   if(arg_LABEL)
     meancycle_add_to_label(${arg_LABEL} ${name})
     list(APPEND properties LABELS ${arg_LABEL})

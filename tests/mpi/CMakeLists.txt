@@ -14,7 +14,7 @@ function(add_mpi_test name ranks)
   add_test(NAME ${name} COMMAND ${launch} ${ranks} ${ARGN})
   # A rank that shares its core with other work holds up every round.
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" RUN_SERIAL ON TIMEOUT 300
-                                          SKIP_RETURN_CODE 77)
+                                          SKIP_REGULAR_EXPRESSION skipped:)
 endfunction()
 
 foreach(ranks IN ITEMS 1 2 3 5)
