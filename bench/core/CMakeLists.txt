@@ -1,5 +1,6 @@
 add_library(boost_peer OBJECT boost_peer.cpp)
 add_library(lemon_peer OBJECT lemon_peer.cpp)
+set_target_properties(boost_peer PROPERTIES CXX_STANDARD 20)
 set_target_properties(lemon_peer PROPERTIES CXX_STANDARD 17)
 foreach(peer IN ITEMS boost lemon)
   target_include_directories(${peer}_peer PRIVATE ..)
