@@ -119,7 +119,8 @@ class label_field {
     return {view.edge_count(), is_rounded<View> ? std::min(bits, rounded_weight_bits + 1U) + 4 : 0};
   }
 
-  /// The edge that v's label names. In a block, it is the one that now offers v the most.
+  /// The edge that v's label names. In a block, it is the first that still offers v its value, or
+  /// else the one that offers the most.
   [[nodiscard]] edge_id parent_edge(vertex_id v) const {
     const edge_id begin = labels.via(held[v]);
     edge_id best = begin;
@@ -132,6 +133,7 @@ class label_field {
       for (edge_id e = begin; e < end; ++e) {
         if (graph.target(View::contiguous ? 0 : graph.tail(e), e) != v) continue;
         if (!std::exchange(found, true) || offer_by(e) > offer_by(best)) best = e;
+        if (offer_by(best) - trial.per_time >= value(v)) break;
       }
     }
     return best;

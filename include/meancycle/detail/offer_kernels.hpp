@@ -81,12 +81,12 @@ MEANCYCLE_AVX512 inline void make_offers_avx512(const arc<std::int32_t>* stored,
   offers.size = static_cast<std::size_t>(to - offers.to.data());
 }
 
-/// The same for doubles, of which a register holds five with their targets. The trial is whole.
+/// The same for doubles, of which eight with their targets take a register and a half. The trial is
+/// whole.
 MEANCYCLE_AVX512 inline void make_offers_avx512(const rounded_view<csr_view<double>>& view,
                                                 const offer_batch batch,
                                                 offer_list<std::int64_t>& offers) {
   constexpr __mmask8 all = 0xff;
-  constexpr edge_id width = 5;
   const arc<double>* const stored = view.unrounded().arcs();
   const __m512d scale = _mm512_set1_pd(view.scale());
   const __m512d lowest = _mm512_set1_pd(rounded_view<csr_view<double>>::floor);
@@ -95,32 +95,47 @@ MEANCYCLE_AVX512 inline void make_offers_avx512(const rounded_view<csr_view<doub
   const __m512i dropped = _mm512_set1_epi64(batch.dropped_bits);
   const __m512i lanes = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
   const __m512i weight_words =
-      _mm512_setr_epi32(1, 2, 4, 5, 7, 8, 10, 11, 13, 14, 0, 0, 0, 0, 0, 0);
-  constexpr unsigned target_words = 0b1001001001001U;
+      _mm512_setr_epi32(1, 2, 4, 5, 7, 8, 10, 11, 13, 14, 16, 17, 19, 20, 22, 23);
+  const __m512i target_words =
+      _mm512_setr_epi32(0, 3, 6, 9, 12, 15, 18, 21, 0, 0, 0, 0, 0, 0, 0, 0);
   std::int64_t* label = offers.label.data() + offers.size;
   vertex_id* to = offers.to.data() + offers.size;
   for (std::size_t i = 0; i < batch.row_count; ++i) {
     const auto row = batch.rows[i];
     const __m512i base = _mm512_set1_epi64(row.value - batch.trial.per_time + 1);
-    for (edge_id e = row.begin; e < row.end; e += width) {
+    for (edge_id e = row.begin; e < row.end; e += 8) {
       read_ahead(stored, row, e);
-      const edge_id count = std::min(row.end - e, width);
+      read_ahead(stored, row, e + 4);
+      const edge_id count = std::min(row.end - e, 8U);
       const auto in_row = static_cast<__mmask8>(_bzhi_u32(all, count));
-      const __m512i words =
-          _mm512_maskz_loadu_epi32(static_cast<__mmask16>(_bzhi_u32(~0U, 3 * count)), stored + e);
-      const __m512d weights =
-          _mm512_castsi512_pd(_mm512_maskz_permutexvar_epi32(0x3ff, weight_words, words));
-      const __m512d scaled = _mm512_maskz_max_pd(all, _mm512_mul_pd(weights, scale), lowest);
+      // Edges that lie in one cache line are read from its start, so that no other is fetched.
+      const auto address = reinterpret_cast<std::uintptr_t>(stored + e);
+      const auto in_line = static_cast<unsigned>(address % 64 / 4);
+      const unsigned skipped = in_line & (0U - static_cast<unsigned>(in_line + 3 * count <= 16));
+      const unsigned live = _bzhi_u32(~0U, 3 * count) << skipped;
+      const __m512i low = _mm512_maskz_loadu_epi32(
+          static_cast<__mmask16>(live),
+          reinterpret_cast<const void*>(address - std::uintptr_t{4} * skipped));
+      const __m512i high =
+          count <= 5 ? low
+                     : _mm512_maskz_loadu_epi32(static_cast<__mmask16>(live >> 16U),
+                                                reinterpret_cast<const void*>(address + 64));
+      const __m512i skip = _mm512_set1_epi32(static_cast<int>(skipped));
+      const __m512d weights = _mm512_castsi512_pd(
+          _mm512_permutex2var_epi32(low, _mm512_add_epi32(weight_words, skip), high));
+      const __m512i targets =
+          _mm512_permutex2var_epi32(low, _mm512_add_epi32(target_words, skip), high);
+      const __m512d scaled =
+          _mm512_maskz_max_pd(in_row, _mm512_maskz_mul_pd(in_row, weights, scale), lowest);
       const __m512i values = _mm512_add_epi64(base, _mm512_maskz_cvttpd_epi64(all, scaled));
       const __mmask8 kept = _mm512_mask_cmpgt_epi64_mask(in_row, values, floor);
       const __m512i slots = _mm512_add_epi64(_mm512_set1_epi64(e), lanes);
       const __m512i labels = _mm512_or_si512(_mm512_maskz_sllv_epi64(all, values, shift),
                                              _mm512_maskz_srlv_epi64(all, slots, dropped));
       _mm512_storeu_si512(label, _mm512_maskz_compress_epi64(kept, labels));
-      const __m512i targets =
-          _mm512_maskz_compress_epi32(static_cast<__mmask16>(_pdep_u32(kept, target_words)), words);
-      _mm256_storeu_si256(reinterpret_cast<__m256i*>(to),
-                          _mm512_maskz_extracti64x4_epi64(all, targets, 0));
+      _mm256_storeu_si256(
+          reinterpret_cast<__m256i*>(to),
+          _mm512_maskz_extracti64x4_epi64(all, _mm512_maskz_compress_epi32(kept, targets), 0));
       label += _mm_popcnt_u32(kept);
       to += _mm_popcnt_u32(kept);
     }

@@ -41,16 +41,21 @@ void solve_exact(const View& graph, task<I>& job) {
   }
 }
 
+template <class W>
+void clear_proof(result<W>& answer) {
+  answer.levels.clear();
+  auto& stored = potentials_access::storage(answer.potentials);
+  stored.narrow.clear();
+  stored.wide.clear();
+}
+
 /// Empties a result but keeps its memory.
 template <class W>
 void clear(result<W>& answer) {
   answer.mean = answer.lower = answer.upper = {};
   answer.edges.clear();
   answer.vertices.clear();
-  answer.levels.clear();
-  auto& stored = potentials_access::storage(answer.potentials);
-  stored.narrow.clear();
-  stored.wide.clear();
+  clear_proof(answer);
 }
 
 /// Makes room for any optimal answer on n vertices. The potentials trade places with the solver's

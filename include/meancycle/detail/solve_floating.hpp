@@ -60,14 +60,19 @@ class floating_solve {
     // The more edges a vertex has, the nearer to the richest are those of the best cycle.
     const double share = std::min(1.0, 2.0 * graph_.vertex_count() / graph_.edge_count());
     double size = std::max({std::abs(richest), std::abs(richest - spread * share), least_size});
+    bool from_last_cycle = false;
     for (int tries = 0; tries < 3; ++tries) {
       exponent_ = std::ilogb(size) - rounded_weight_bits;
-      solve_on_grid(rounded_view<View>(graph_, std::ldexp(sign_, -exponent_)), 0, true);
+      solve_on_grid(rounded_view<View>(graph_, std::ldexp(sign_, -exponent_)), 0, true,
+                    from_last_cycle);
       if (is_settled()) return true;
       const bool used_floor = lowest_on_cycle_ < std::ldexp(rounded_view<View>::floor, exponent_);
       if (used_floor && tries > 0) return false;
       size = used_floor ? largest : largest_on_cycle_;
       if (size < least_size || std::ilogb(size) - rounded_weight_bits == exponent_) return false;
+      // Knowing a long cycle would only lure the active set into work that it gives up.
+      from_last_cycle = !used_floor && whole_.edges.size() < graph_.vertex_count() / 16 &&
+                        watch_.settings().solver == solver::automatic;
     }
     return false;
   }
@@ -103,9 +108,12 @@ class floating_solve {
   }
 
   template <class Whole>
-  void solve_on_grid(const Whole& rounded, int time_exponent, bool may_round_bound) {
-    clear(whole_);
+  void solve_on_grid(const Whole& rounded, int time_exponent, bool may_round_bound,
+                     bool from_last_cycle = false) {
+    clear_proof(whole_);
+    if (!from_last_cycle) clear(whole_);
     task<big_int> job{watch_, whole_, space_, false, may_round_bound};
+    if (from_last_cycle) job.add_up(rounded);
     watch_.set_unit(std::ldexp(sign_, exponent_ - time_exponent));
     for (const std::int64_t value : watch_.settings().initial_values) {
       job.initial_values.push_back(whole_multiple(sign_ * static_cast<double>(value), exponent_));
