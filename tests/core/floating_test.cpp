@@ -104,6 +104,65 @@ TEST_CASE("infinities mean no edge on the losing side and are errors on the winn
                     "edge 1: the weight is not a number (NaN)");
 }
 
+TEST_CASE("edges of a losing infinity change no answer") {
+  random_source random(test_seed());
+  for (int round = 0; round < 1000; ++round) {
+    const auto goal = all_objectives.at(random.below(4));
+    const auto finite = random_small_graph<double>(
+        random, 6, [&] { return random.unit() - 0.5; }, [&] { return random.below(3); });
+    auto padded = finite;
+    const auto vertex = [&] { return static_cast<mc::vertex_id>(random.below(finite.n)); };
+    for (auto count = 1 + random.below(8); count > 0; --count) {
+      padded.edges.push_back({vertex(), vertex(),
+                              mc::detail::minimises(goal) ? infinity : -infinity,
+                              static_cast<double>(random.below(2))});
+    }
+    REQUIRE(disagreement(finite, mc::solve(padded.build(), goal)) == no_fault);
+  }
+}
+
+TEST_CASE("a cancelled solve holds no edge of a losing infinity") {
+  const auto made = mc::detail::families::two_out(2000, test_seed());
+  std::vector<mc::edge<double>> edges;
+  for (const auto& e : made.edges) edges.push_back({e.from, e.to, e.from < e.to ? 1.5 : -infinity});
+  const mc::digraph<double> graph(made.vertex_count, edges);
+  mc::result<double> found;
+  int allowed = 0;
+  do {
+    const auto stop = [left = allowed++](const mc::progress&) mutable { return left-- > 0; };
+    found = mc::max_mean_cycle(graph, {.on_progress = stop});
+    REQUIRE(found.edges.empty());
+  } while (found.status == mc::status::cancelled);
+  CHECK(found.status == mc::status::acyclic);
+  CHECK(allowed > 1);
+}
+
+TEST_CASE("ratios of doubles enclose those of the same integers") {
+  random_source random(test_seed());
+  for (const auto& family : mc::detail::families::all) {
+    for (const std::int64_t longest :
+         {std::int64_t{2}, std::int64_t{30}, std::int64_t{INT32_MAX}}) {
+      CAPTURE(std::string(family.name), longest);
+      const auto made = family.make(std::min(2000U, family.usual_size / 16), random.next());
+      std::vector<mc::timed_edge<std::int64_t>> whole;
+      std::vector<mc::timed_edge<double>> floating;
+      for (const auto& e : made.edges) {
+        const std::int64_t time = random.between(1, longest);
+        whole.push_back({e.from, e.to, e.weight, time});
+        floating.push_back(
+            {e.from, e.to, static_cast<double>(e.weight), static_cast<double>(time)});
+      }
+      const auto goal = all_objectives.at(2 + random.below(2));
+      const auto exact = mc::solve(mc::digraph(made.vertex_count, whole), goal)->mean;
+      const mc::digraph graph(made.vertex_count, floating);
+      const auto found = mc::solve(graph, goal);
+      CHECK(mc::verify(graph, found).fault == no_fault);
+      CHECK(mc::detail::exact_value(found->lower) <= exact);
+      CHECK(exact <= mc::detail::exact_value(found->upper));
+    }
+  }
+}
+
 TEST_CASE("the largest double can be a mean") {
   constexpr double largest = std::numeric_limits<double>::max();
   const mc::digraph<double> graph(2, {{0, 0, largest}, {0, 1, 0.1}, {1, 1, -largest}});

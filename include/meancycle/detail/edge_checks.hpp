@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <type_traits>
 
@@ -36,12 +37,15 @@ struct edge_range {
   W highest = W(0);
   W longest = W(1);
   bool empty = true;
+  bool has_small_whole_times = true;  // Kept for floating times only.
 
   /// Throws `invalid_edge` on a NaN, or a time that is negative or infinite.
   void admit(std::size_t position, const W& weight, const W& time) {
     if constexpr (floating<W>) {
       if (std::isnan(weight)) reject_edge(position, "the weight is not a number (NaN)");
       if (!std::isfinite(time)) reject_edge(position, "the time is not a finite number");
+      has_small_whole_times = has_small_whole_times && std::abs(time) < W(0x1p31) &&
+                              time == static_cast<W>(static_cast<std::int32_t>(time));
     }
     if constexpr (!std::is_unsigned_v<W>) {
       if (time < W(0)) reject_edge(position, "the time is negative");

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "meancycle/detail/active_step.hpp"
@@ -124,16 +126,17 @@ class label_field {
   [[nodiscard]] edge_id parent_edge(vertex_id v) const {
     const edge_id begin = labels.via(held[v]);
     edge_id best = begin;
-    if constexpr (is_rounded<View>) {
+    if constexpr (is_rounded<View> && std::is_same_v<Labels, packed_labels>) {
       const edge_id end = std::min(graph.edge_count(), begin + (1U << labels.dropped_bits()));
       const auto offer_by = [&](edge_id e) {
-        return value(graph.tail(e)) + graph.weight(graph.tail(e), e);
+        const vertex_id u = graph.tail(e);
+        return value(u) + trial.per_weight * graph.weight(u, e) - trial.per_time * graph.time(u, e);
       };
       bool found = false;
       for (edge_id e = begin; e < end; ++e) {
         if (graph.target(View::contiguous ? 0 : graph.tail(e), e) != v) continue;
         if (!std::exchange(found, true) || offer_by(e) > offer_by(best)) best = e;
-        if (offer_by(best) - trial.per_time >= value(v)) break;
+        if (offer_by(best) >= value(v)) break;
       }
     }
     return best;

@@ -216,7 +216,7 @@ void make_offers_fast(const View& view, const Labels& labels, const trial_mean<V
                                                  : make_offers_avx2(view.arcs(), batch, offers);
       }
     } else if constexpr (std::is_same_v<View, rounded_view<csr_view<double>>>) {
-      if (usable == instruction_set::avx512 && trial.per_weight == 1) {
+      if (usable == instruction_set::avx512 && !view.timed() && trial.per_weight == 1) {
         return make_offers_avx512(view, batch, offers);
       }
     }

@@ -14,7 +14,8 @@ namespace meancycle::detail {
 /// cycle whose own weights are smaller.
 inline constexpr int rounded_weight_bits = 43;
 
-/// For finite weights without times. Each comes out less than 2 too high, or is raised to `floor`.
+/// Each weight comes out less than 2 too high, or is raised to `floor`, as a losing infinity is.
+/// Times must be whole already.
 template <class View>
 class rounded_view {
  public:
@@ -25,7 +26,7 @@ class rounded_view {
   /// `scale` is a power of two, negative for a minimum, under which no reward reaches 2^62.
   rounded_view(const View& graph, double scale) : graph_(graph), scale_(scale) {
     range_.admit(0, round(graph.range().lowest), 1);
-    range_.admit(0, round(graph.range().highest), 1);
+    range_.admit(0, round(graph.range().highest), static_cast<weight_type>(graph.range().longest));
   }
 
   /// The same weights, without their lowest `bits`.
@@ -38,8 +39,10 @@ class rounded_view {
   [[nodiscard]] weight_type weight(vertex_id u, edge_id e) const {
     return round(graph_.weight(u, e));
   }
-  [[nodiscard]] bool timed() const { return false; }
-  [[nodiscard]] weight_type time(vertex_id /*u*/, edge_id /*e*/) const { return 1; }
+  [[nodiscard]] bool timed() const { return graph_.timed(); }
+  [[nodiscard]] weight_type time(vertex_id u, edge_id e) const {
+    return static_cast<weight_type>(graph_.time(u, e));
+  }
   [[nodiscard]] const edge_range<weight_type>& range() const { return range_; }
 
   [[nodiscard]] edge_id degree() const { return graph_.degree(); }

@@ -9,10 +9,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <vector>
 
 #include "meancycle/core/big_int.hpp"
 #include "meancycle/core/digraph.hpp"
+#include "meancycle/detail/buffer.hpp"
 #include "meancycle/detail/edge_checks.hpp"
 #include "meancycle/detail/numbers.hpp"
 #include "meancycle/detail/rounded_view.hpp"
@@ -33,6 +33,8 @@ class rounded_copy {
   /// Throws `invalid_edge` for an infinite weight on the winning side.
   template <class View>
   rounded_copy(const View& graph, bool minimise) : vertex_count_(graph.vertex_count()) {
+    edges_.reserve(graph.edge_count());
+    slots_.reserve(graph.edge_count());
     for (vertex_id u = 0; u < vertex_count_; ++u) {
       for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
         const double reward = minimise ? -graph.weight(u, e) : graph.weight(u, e);
@@ -87,7 +89,7 @@ class rounded_copy {
 
   template <class Whole>
   [[nodiscard]] digraph<Whole> build(int exponent, double floor) const {
-    std::vector<timed_edge<Whole>> whole;
+    buffer<timed_edge<Whole>> whole;
     whole.reserve(edges_.size());
     for (const auto& [from, to, reward, time] : edges_) {
       whole.push_back({from, to, convert<Whole>(whole_multiple(std::max(reward, floor), exponent)),
@@ -97,8 +99,8 @@ class rounded_copy {
   }
 
   vertex_id vertex_count_;
-  std::vector<timed_edge<double>> edges_;
-  std::vector<edge_id> slots_;
+  buffer<timed_edge<double>> edges_;
+  buffer<edge_id> slots_;
   double highest_ = 0;
   double longest_ = 0;
   double largest_size_ = 0;

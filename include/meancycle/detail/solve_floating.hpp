@@ -11,6 +11,7 @@
 #include <limits>
 
 #include "meancycle/detail/exact_sum.hpp"
+#include "meancycle/detail/reward_sizes.hpp"
 #include "meancycle/detail/rounded_weights.hpp"
 #include "meancycle/detail/solve_exact.hpp"
 #include "meancycle/detail/views.hpp"
@@ -48,31 +49,35 @@ class floating_solve {
   /// A few tries without a copy, each with the grid fitted to one size of weight. Poorer edges are
   /// raised to a floor, but the richest must fit.
   bool solve_in_place() {
-    const auto& range = graph_.range();
-    const double richest = sign_ > 0 ? double{range.highest} : -double{range.lowest};
-    const double spread = double{range.highest} - double{range.lowest};
-    const double largest =
-        std::max(std::abs(double{range.lowest}), std::abs(double{range.highest}));
-    // Outside this range the scale or the bound could leave the range of a double.
-    if (graph_.timed() || !(largest > 1e-280 && largest < 1e280)) return false;
-    const double least_size = std::max(1e-280, std::ldexp(richest, rounded_weight_bits - 58));
-
-    // The more edges a vertex has, the nearer to the richest are those of the best cycle.
-    const double share = std::min(1.0, 2.0 * graph_.vertex_count() / graph_.edge_count());
-    double size = std::max({std::abs(richest), std::abs(richest - spread * share), least_size});
+    if (graph_.timed() && !graph_.range().has_small_whole_times) return false;
+    const reward_sizes sizes(graph_, sign_);
+    double size = sizes.likely;
     bool from_last_cycle = false;
-    for (int tries = 0; tries < 3; ++tries) {
+    for (int tries = 0; tries < 3 && sizes.allows(size); ++tries) {
       exponent_ = std::ilogb(size) - rounded_weight_bits;
       solve_on_grid(rounded_view<View>(graph_, std::ldexp(sign_, -exponent_)), 0, true,
                     from_last_cycle);
+      if (has_infinite_edge()) {
+        clear(whole_);
+        return whole_.status == status::cancelled && keep_earlier_cycle_if_cancelled();
+      }
       if (is_settled()) return true;
       const bool used_floor = lowest_on_cycle_ < std::ldexp(rounded_view<View>::floor, exponent_);
-      if (used_floor && tries > 0) return false;
-      size = used_floor ? largest : largest_on_cycle_;
-      if (size < least_size || std::ilogb(size) - rounded_weight_bits == exponent_) return false;
+      if (whole_.status == status::unbounded || (used_floor && tries > 0)) return false;
+      size = used_floor && sizes.allows(sizes.largest) ? sizes.largest : largest_on_cycle_;
+      if (!sizes.allows(size) || std::ilogb(size) - rounded_weight_bits == exponent_) return false;
       // Knowing a long cycle would only lure the active set into work that it gives up.
       from_last_cycle = !used_floor && whole_.edges.size() < graph_.vertex_count() / 16 &&
                         watch_.settings().solver == solver::automatic;
+    }
+    return false;
+  }
+
+  /// Raised to the floor, what is no edge may have got onto the cycle.
+  [[nodiscard]] bool has_infinite_edge() const {
+    if (std::isfinite(graph_.range().lowest) && std::isfinite(graph_.range().highest)) return false;
+    for (std::size_t i = 0; i < whole_.edges.size(); ++i) {
+      if (std::isinf(graph_.weight(whole_.vertices[i], whole_.edges[i]))) return true;
     }
     return false;
   }

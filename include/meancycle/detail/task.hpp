@@ -15,6 +15,12 @@
 
 namespace meancycle::detail {
 
+/// The least multiple of 1 / `denominator` that is not below `mean`.
+template <class Value>
+quotient<Value> rounded_up(const quotient<Value>& mean, const Value& denominator) {
+  return {negated(floor_divide(negated(Value(mean.reward * denominator)), mean.time)), denominator};
+}
+
 /// `I` is big_int, or the user's exact type. Until the solve ends, `answer.edges` holds slots.
 template <class I>
 struct task {
@@ -23,7 +29,7 @@ struct task {
   workspace& space;
   bool minimise = false;
 
-  /// Weights that were rounded anyway need no proof finer than one unit.
+  /// Weights that were rounded anyway need no proof finer than one unit an edge.
   bool may_round_bound = false;
 
   std::vector<I> initial_values{};

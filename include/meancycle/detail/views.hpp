@@ -36,7 +36,8 @@ class csr_view {
         arcs_(table.arcs.data()),
         times_(use_times && graph.timed ? table.times.data() : nullptr),
         range_{static_cast<Stored>(graph.range.lowest), static_cast<Stored>(graph.range.highest),
-               timed() ? static_cast<Stored>(graph.range.longest) : Stored(1), graph.range.empty} {}
+               timed() ? static_cast<Stored>(graph.range.longest) : Stored(1), graph.range.empty,
+               graph.range.has_small_whole_times} {}
 
   [[nodiscard]] vertex_id vertex_count() const { return rows_->vertex_count; }
   [[nodiscard]] edge_id edge_count() const { return rows_->edge_count; }

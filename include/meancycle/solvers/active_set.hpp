@@ -124,7 +124,7 @@ class active_set {
   }
 
   [[nodiscard]] quotient<big_int> trial_for(const quotient<big_int>& mean) const {
-    if (job_.may_round_bound) return {-floor_divide(-mean.reward, mean.time), 1};
+    if (job_.may_round_bound) return rounded_up(mean, big_int(field_.graph.range().longest));
     const fraction<> lowest(mean.reward, mean.time);
     return {lowest.numerator(), lowest.denominator()};
   }

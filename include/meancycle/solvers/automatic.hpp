@@ -33,8 +33,7 @@ bool solve_by_active_set(const View& graph, task<big_int>& job) {
   constexpr bool narrow = sizeof(typename View::weight_type) <= sizeof(std::int32_t);
   if constexpr (narrow || is_rounded<View>) attempt(std::type_identity<packed_labels>{});
   attempt(std::type_identity<plain_labels<std::int64_t>>{});
-  if constexpr (!narrow && !is_rounded<View> && has_int128)
-    attempt(std::type_identity<plain_labels<wide_int>>{});
+  if constexpr (!narrow && has_int128) attempt(std::type_identity<plain_labels<wide_int>>{});
   return end == active_set_end::solved;
 }
 

@@ -65,8 +65,7 @@ class beam_search {
 
   /// Sets the trial to `mean`, rounded up in fixed point.
   bool aim_at(const quotient<big_int>& mean) {
-    return mean.time != 0 &&
-           field_.set_trial({-floor_divide(-mean.reward * scale_, mean.time), scale_});
+    return mean.time != 0 && field_.set_trial(rounded_up(mean, big_int(scale_)));
   }
 
   /// Offers about the best thirty-second of the edges, judged by a sample.

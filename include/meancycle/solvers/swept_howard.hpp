@@ -88,7 +88,7 @@ class swept_howard {
   [[nodiscard]] quotient<total> trial_for_best() const {
     const quotient<total> best = best_mean();
     if (!job_.may_round_bound) return best;
-    return {negated(floor_divide(negated(best.reward), best.time)), total(1)};
+    return rounded_up(best, convert<total>(graph_.range().longest));
   }
 
   void set_mean(const quotient<total>& mean) {
