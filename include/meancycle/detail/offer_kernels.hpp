@@ -196,6 +196,83 @@ MEANCYCLE_AVX2 inline void make_offers_avx2(const arc<std::int32_t>* stored,
   offers.size = static_cast<std::size_t>(to - offers.to.data());
 }
 
+/// For each choice of four edges with doubles, the words that hold their targets. The last comes
+/// from the second load.
+inline constexpr auto target_moves = [] {
+  constexpr std::array<std::int32_t, 4> words{0, 3, 6, 5};
+  std::array<std::array<std::int32_t, 4>, 16> moves{};
+  for (std::size_t kept = 0; kept < moves.size(); ++kept) {
+    for (std::size_t k = 0; k < words.size(); ++k) {
+      moves[kept][k] = words[static_cast<std::size_t>(packing_moves[kept][2 * k] / 2)];
+    }
+  }
+  return moves;
+}();
+
+/// AVX2 cannot convert a double to 64 bits. Adding this leaves a whole number in the low bits, if
+/// its size is under a third of it.
+inline constexpr double whole_number_bias = 0x1.8p52;
+
+/// The same for doubles, of which four with their targets take two overlapping loads. The trial is
+/// whole.
+MEANCYCLE_AVX2 inline void make_offers_avx2(const rounded_view<csr_view<double>>& view,
+                                            const offer_batch batch,
+                                            offer_list<std::int64_t>& offers) {
+  const arc<double>* const stored = view.unrounded().arcs();
+  const __m256d scale = _mm256_set1_pd(view.scale());
+  const __m256d lowest = _mm256_set1_pd(rounded_view<csr_view<double>>::floor);
+  const __m256d bias = _mm256_set1_pd(whole_number_bias);
+  const __m256i floor = _mm256_set1_epi64x(batch.floor);
+  const __m256i shift = _mm256_set1_epi64x(batch.shift);
+  const __m256i dropped = _mm256_set1_epi64x(batch.dropped_bits);
+  const __m256i lanes = _mm256_setr_epi64x(0, 1, 2, 3);
+  const __m256i edge_of_low_word = _mm256_setr_epi32(0, 0, 0, 1, 1, 1, 2, 2);
+  const __m256i edge_of_high_word = _mm256_setr_epi32(1, 1, 2, 2, 2, 3, 3, 3);
+  const __m256i weight_words = _mm256_setr_epi32(1, 2, 4, 5, 3, 4, 6, 7);
+  std::int64_t* label = offers.label.data() + offers.size;
+  vertex_id* to = offers.to.data() + offers.size;
+  for (std::size_t i = 0; i < batch.row_count; ++i) {
+    const auto row = batch.rows[i];
+    const __m256i base = _mm256_sub_epi64(_mm256_set1_epi64x(row.value - batch.trial.per_time + 1),
+                                          _mm256_castpd_si256(bias));
+    for (edge_id e = row.begin; e < row.end; e += 4) {
+      read_ahead(stored, row, e);
+      const edge_id left = row.end - e;
+      const __m256i count = _mm256_set1_epi32(static_cast<int>(left));
+      const auto* const words = reinterpret_cast<const int*>(stored + e);
+      const __m256i low = _mm256_maskload_epi32(words, _mm256_cmpgt_epi32(count, edge_of_low_word));
+      const __m256i high = left <= 2 ? _mm256_setzero_si256()
+                                     : _mm256_maskload_epi32(
+                                           words + 4, _mm256_cmpgt_epi32(count, edge_of_high_word));
+      const __m256d weights = _mm256_castsi256_pd(
+          _mm256_blend_epi32(_mm256_permutevar8x32_epi32(low, weight_words),
+                             _mm256_permutevar8x32_epi32(high, weight_words), 0xf0));
+      const __m256d whole = _mm256_round_pd(_mm256_max_pd(_mm256_mul_pd(weights, scale), lowest),
+                                            _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
+      const __m256i values =
+          _mm256_add_epi64(base, _mm256_castpd_si256(_mm256_add_pd(whole, bias)));
+      const unsigned kept = _bzhi_u32(static_cast<unsigned>(_mm256_movemask_pd(
+                                          _mm256_castsi256_pd(_mm256_cmpgt_epi64(values, floor)))),
+                                      std::min(left, 4U));
+      const __m256i moves =
+          _mm256_loadu_si256(reinterpret_cast<const __m256i*>(packing_moves[kept].data()));
+      const __m256i slots = _mm256_add_epi64(_mm256_set1_epi64x(e), lanes);
+      const __m256i labels =
+          _mm256_or_si256(_mm256_sllv_epi64(values, shift), _mm256_srlv_epi64(slots, dropped));
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(label),
+                          _mm256_permutevar8x32_epi32(labels, moves));
+      const __m256i kept_words = _mm256_castsi128_si256(
+          _mm_loadu_si128(reinterpret_cast<const __m128i*>(target_moves[kept].data())));
+      const __m256i targets =
+          _mm256_permutevar8x32_epi32(_mm256_blend_epi32(low, high, 0x20), kept_words);
+      _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm256_castsi256_si128(targets));
+      label += _mm_popcnt_u32(kept);
+      to += _mm_popcnt_u32(kept);
+    }
+  }
+  offers.size = static_cast<std::size_t>(to - offers.to.data());
+}
+
 #endif
 
 /// `make_offers` by the fastest kernel that serves.
@@ -216,8 +293,12 @@ void make_offers_fast(const View& view, const Labels& labels, const trial_mean<V
                                                  : make_offers_avx2(view.arcs(), batch, offers);
       }
     } else if constexpr (std::is_same_v<View, rounded_view<csr_view<double>>>) {
-      if (usable == instruction_set::avx512 && !view.timed() && trial.per_weight == 1) {
-        return make_offers_avx512(view, batch, offers);
+      if (!view.timed() && trial.per_weight == 1) {
+        if (usable == instruction_set::avx512) return make_offers_avx512(view, batch, offers);
+        if (usable == instruction_set::avx2 &&
+            static_cast<double>(view.range().highest) < whole_number_bias / 3) {
+          return make_offers_avx2(view, batch, offers);
+        }
       }
     }
   }
