@@ -79,6 +79,53 @@ TEST_CASE("the active set finishes when it is given the time") {
   check_plan({.least_vertices = 1, .active_passes = 1000}, "active set");
 }
 
+TEST_CASE("the shortlist hands over to the active set") {
+  check_plan({.least_vertices = 1, .least_shortlist_degree = 0, .active_passes = 1000},
+             "active set");
+}
+
+TEST_CASE("the shortlist usually holds a dense graph's best cycle") {
+  random_source random(test_seed());
+  int held = 0;
+  for (int round = 0; round < 20; ++round) {
+    const auto made = families::complete(260, random.next());
+    const mc::digraph graph(made.vertex_count, made.edges);
+    double listed = -1;
+    const auto note = [&](const mc::progress& now) {
+      if (now.stage == "shortlist") listed = now.best_mean.value_or(-1);
+      return true;
+    };
+    const auto best = mc::solve(graph, all_objectives.at(random.below(2)), {.on_progress = note});
+    REQUIRE(mc::verify(graph, best).fault == no_fault);
+    if (std::abs(listed - static_cast<double>(best->mean)) < 1e-3) ++held;
+  }
+  CHECK(held >= 10);
+}
+
+TEST_CASE("under potentials, the shortlist hands over to policy iteration") {
+  random_source random(test_seed());
+  for (const auto goal : {mc::objective::max_mean, mc::objective::min_mean}) {
+    auto made = families::complete(260, random.next());
+    const auto mean = mc::solve(mc::digraph(made.vertex_count, made.edges), goal)->mean;
+    const auto height = random.permutation(made.vertex_count);
+    for (auto& e : made.edges) {
+      e.weight += 10'000 * (static_cast<std::int64_t>(height[e.from]) -
+                            static_cast<std::int64_t>(height[e.to]));
+    }
+    std::set<std::string> stages;
+    const auto note = [&](const mc::progress& now) {
+      stages.emplace(now.stage);
+      return true;
+    };
+    CHECK(
+        mc::solve(mc::digraph(made.vertex_count, made.edges), goal, {.on_progress = note})->mean ==
+        mean);
+    CHECK(stages == std::set<std::string>{"shortlist", "policy iteration"});
+    CHECK(std::abs(mc::solve(in_thousandths(made), goal)->mean * 1000 - static_cast<double>(mean)) <
+          1e-3);
+  }
+}
+
 TEST_CASE("the active set hands over to policy iteration") {
   check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
 }
@@ -99,10 +146,11 @@ TEST_CASE("the active set takes doubles") {
   random_source random(test_seed());
   std::multiset<std::string> finishers;
   for (int round = 0; round < 1500; ++round) {
+    const stage_plan plan{
+        .least_vertices = 1, .least_shortlist_degree = random.below(4), .active_passes = 1000};
     const auto graph = random_small_graph<double>(
         random, 6, [&] { return random.unit() - 0.3; }, [&] { return random.below(3); });
-    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)),
-                                           {.least_vertices = 1, .active_passes = 1000},
+    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
                                            finishers)) == no_fault);
   }
   CHECK(finishers.count("active set") > 300);

@@ -13,6 +13,7 @@ namespace meancycle::detail {
 struct stage_plan {
   vertex_id least_vertices = 128;  // Below this, policy iteration alone is fastest.
   std::size_t vertices_a_thread = 1U << 16U;
+  std::uint64_t least_shortlist_degree = 256;  // On average.
   std::uint64_t active_passes = 6;
   std::uint64_t first_turn_passes = 64;
   std::uint64_t extra_yto_passes = 0;

@@ -1,6 +1,7 @@
 /// The default solver: the stages in order, each within a budget, each keeping the best cycle.
 ///
 /// 1. The active set ends most graphs in a few passes, but is slow to close a very long cycle.
+///    Its first cycle comes from the beam, or on a dense graph from the shortlist.
 /// 2. Policy iteration is good exactly there. Young-Tarjan-Orlin is good where that crawls, so the
 ///    two take turns under budgets that double.
 /// 3. For a mean, history-walk takes over once they have used O(nm) time, so that bounds the whole.
@@ -18,6 +19,7 @@
 #include "meancycle/detail/make_process.hpp"
 #include "meancycle/detail/named_solvers.hpp"
 #include "meancycle/solvers/active_set.hpp"
+#include "meancycle/solvers/shortlist.hpp"
 #include "meancycle/solvers/swept_howard.hpp"
 #include "meancycle/solvers/yto.hpp"
 
@@ -26,6 +28,11 @@ namespace meancycle::detail {
 /// Tries the narrowest labels first. False if the later stages are needed.
 template <class View>
 bool solve_by_active_set(const View& graph, task<big_int>& job) {
+  if (!job.has_cycle() &&
+      graph.edge_count() / graph.vertex_count() >= job.space.plan.least_shortlist_degree) {
+    job.watch.enter("shortlist");
+    if (!shortlist(graph, job).run()) return false;
+  }
   auto end = active_set_end::needs_wider_labels;
   const auto attempt = [&]<class Labels>(std::type_identity<Labels>) {
     if (end == active_set_end::needs_wider_labels) end = active_set<View, Labels>(graph, job).run();

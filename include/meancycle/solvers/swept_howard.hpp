@@ -30,6 +30,7 @@ template <class View, class Value, class I>
 class swept_howard {
   static constexpr bool is_guarded = std::is_same_v<Value, std::int64_t>;
   static constexpr std::int64_t room = std::int64_t{1} << 61U;
+  static constexpr edge_id long_row = 64;
   using total = std::conditional_t<is_guarded, wide_int, Value>;
 
  public:
@@ -152,11 +153,15 @@ class swept_howard {
     const auto improve = [&](vertex_id u) MEANCYCLE_ALWAYS_INLINE {
       Value best(value[u] + head_start);
       edge_id chosen = choice[u].edge;
-      const auto consider = [&](edge_id e) MEANCYCLE_ALWAYS_INLINE {
+      const auto offer_of = [&](edge_id e) MEANCYCLE_ALWAYS_INLINE {
         Value offered(Value(per_weight * convert<Value>(graph.weight(u, e))) +
                       value[graph.target(u, e)]);
         if constexpr (Timed)
           offered = Value(offered - Value(per_time * convert<Value>(graph.time(u, e))));
+        return offered;
+      };
+      const auto consider = [&](edge_id e) MEANCYCLE_ALWAYS_INLINE {
+        const Value offered = offer_of(e);
         const edge_id wins = 0 - static_cast<edge_id>(best < offered);
         chosen ^= (chosen ^ e) & wins;  // A mask, where a test would often mispredict.
         changed |= wins;
@@ -166,7 +171,15 @@ class swept_howard {
         consider(2 * u);
         consider(2 * u + 1);
       } else {
-        for (edge_id e = graph.first(u), end = graph.first(u + 1); e < end; ++e) consider(e);
+        edge_id e = graph.first(u);
+        const edge_id end = graph.first(u + 1);
+        if (end - e >= long_row) {  // Winners are rare there, so a test is faster than a mask.
+          for (; e < end; ++e) {
+            if (best < offer_of(e)) [[unlikely]]
+              consider(e);
+          }
+        }
+        for (; e < end; ++e) consider(e);
       }
       value[u] = guarded(Value(best - toll));
       choice[u] = {chosen, chosen == none ? n : graph.target(u, chosen)};
