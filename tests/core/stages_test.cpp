@@ -130,6 +130,20 @@ TEST_CASE("the active set hands over to policy iteration") {
   check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
 }
 
+TEST_CASE("the active set soon gives up where every value keeps rising") {
+  // With this seed the beam closes a short cycle, so the active set starts.
+  const auto made = families::nested_cycles(10'000, 101);
+  std::uint64_t scans_before = 0;
+  const auto note = [&](const mc::progress& now) {
+    if (now.stage == "policy iteration" && scans_before == 0) scans_before = now.edge_scans;
+    return true;
+  };
+  const mc::digraph graph(made.vertex_count, made.edges);
+  CHECK(mc::max_mean_cycle(graph, {.on_progress = note})->mean == 999'999);
+  CHECK(scans_before > 2 * made.edges.size());
+  CHECK(scans_before < 5 * made.edges.size());
+}
+
 TEST_CASE("policy iteration hands over to yto") {
   check_plan({.first_turn_passes = 0, .extra_yto_passes = 1000}, "yto");
 }

@@ -115,7 +115,10 @@ class active_set {
           }
         }
       }
+      const std::uint64_t before = scans;
       if (!rounds_.finish_round()) return active_set_end::needs_wider_labels;
+      // Where nearly every value rises, an active set saves nothing.
+      if (scans - before > m - m / 16) overhead += 2 * m;
     }
     // Without a cycle, the trial mean was only a guess, and too high.
     if (!job_.has_cycle()) return active_set_end::gave_up;
