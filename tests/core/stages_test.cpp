@@ -107,11 +107,7 @@ TEST_CASE("under potentials, the shortlist hands over to policy iteration") {
   for (const auto goal : {mc::objective::max_mean, mc::objective::min_mean}) {
     auto made = families::complete(260, random.next());
     const auto mean = mc::solve(mc::digraph(made.vertex_count, made.edges), goal)->mean;
-    const auto height = random.permutation(made.vertex_count);
-    for (auto& e : made.edges) {
-      e.weight += 10'000 * (static_cast<std::int64_t>(height[e.from]) -
-                            static_cast<std::int64_t>(height[e.to]));
-    }
+    made = families::disguised(made, 2'600'000, random.next());
     std::set<std::string> stages;
     const auto note = [&](const mc::progress& now) {
       stages.emplace(now.stage);
@@ -156,18 +152,21 @@ TEST_CASE("history-walk is the last resort") {
   check_plan({.first_turn_passes = 0, .last_turn_passes_a_vertex = 0}, "history-walk");
 }
 
-TEST_CASE("the active set takes doubles") {
-  random_source random(test_seed());
-  std::multiset<std::string> finishers;
-  for (int round = 0; round < 1500; ++round) {
+TEST_CASE("the active set takes doubles, after the beam and after the shortlist") {
+  for (const std::uint64_t degree : {stage_plan{}.least_shortlist_degree, std::uint64_t{0}}) {
+    CAPTURE(degree);
     const stage_plan plan{
-        .least_vertices = 1, .least_shortlist_degree = random.below(4), .active_passes = 1000};
-    const auto graph = random_small_graph<double>(
-        random, 6, [&] { return random.unit() - 0.3; }, [&] { return random.below(3); });
-    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
-                                           finishers)) == no_fault);
+        .least_vertices = 1, .least_shortlist_degree = degree, .active_passes = 1000};
+    random_source random(test_seed());
+    std::multiset<std::string> finishers;
+    for (int round = 0; round < 1500; ++round) {
+      const auto graph = random_small_graph<double>(
+          random, 6, [&] { return random.unit() - 0.3; }, [&] { return random.below(3); });
+      REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)),
+                                             plan, finishers)) == no_fault);
+    }
+    CHECK(finishers.count("active set") > 300);
   }
-  CHECK(finishers.count("active set") > 300);
 }
 
 TEST_CASE("values that outgrow their labels move to wider ones") {

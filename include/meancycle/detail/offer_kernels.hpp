@@ -213,8 +213,7 @@ inline constexpr auto target_moves = [] {
 /// its size is under a third of it.
 inline constexpr double whole_number_bias = 0x1.8p52;
 
-/// The same for doubles, of which four with their targets take two overlapping loads. The trial is
-/// whole.
+/// Four doubles with their targets take two overlapping loads. The trial is whole.
 MEANCYCLE_AVX2 inline void make_offers_avx2(const rounded_view<csr_view<double>>& view,
                                             const offer_batch batch,
                                             offer_list<std::int64_t>& offers) {

@@ -2,9 +2,9 @@
 ///
 /// Where rows are long the beam can afford only a few steps, and often ends far below the optimum.
 /// But there nearly all edges are too poor to matter, and the rest make a graph so small that
-/// solving it costs less than a pass. It proves nothing, so it may round the weights.
+/// solving it costs a few passes at most. It proves nothing, so it may round the weights.
 ///
-/// Time O(m), extra space O(n).
+/// Time O(m log n) at worst, extra space O(n).
 #pragma once
 
 #include <algorithm>
@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "meancycle/detail/make_process.hpp"
+#include "meancycle/detail/policy_cycles.hpp"
 #include "meancycle/detail/rounded_view.hpp"
 #include "meancycle/detail/task.hpp"
 #include "meancycle/solvers/yto.hpp"
@@ -35,7 +36,9 @@ class shortlist {
     if (reward_bits < 16) return true;
     list_edges();
     round_rewards(reward_bits);
-    solution<std::int64_t> found{.best = any_cycle(), .potential = {}};
+    const auto best_edge = [&](vertex_id /*steps*/, vertex_id u) { return listed_.first[u]; };
+    solution<std::int64_t> found{.best = cycle_finder(listed_).first_on_walk(0, best_edge),
+                                 .potential = {}};
     const options unwatched;  // The caller is told only of cycles that the job holds.
     monitor watch(unwatched);
     parametric_tree<std::int64_t>(listed_, found, watch)
@@ -118,17 +121,6 @@ class shortlist {
       listed_.reward.push_back(slot_[e] == none ? -(std::int64_t{1} << bits)
                                                 : static_cast<std::int64_t>(rewards_[e] * scale));
     }
-  }
-
-  [[nodiscard]] cycle<std::int64_t> any_cycle() const {
-    const auto next = [&](vertex_id u) { return listed_.target[listed_.first[u]]; };
-    vertex_id start = 0;
-    for (vertex_id step = 0; step < listed_.vertex_count(); ++step) start = next(start);
-    cycle<std::int64_t> found{{listed_.first[start]}, {}};
-    for (vertex_id u = next(start); u != start; u = next(u))
-      found.edges.push_back(listed_.first[u]);
-    found.add_up(listed_);
-    return found;
   }
 
   /// Counts the vertices whose list is full of edges that beat `mean`.
