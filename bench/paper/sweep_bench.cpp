@@ -7,9 +7,9 @@
 #include <deque>
 #include <string>
 
-#include "meancycle/detail/sweeper.hpp"
 #include "meancycle/generators/families.hpp"
 #include "meancycle/generators/generated_graph.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 #include "paper/ratio_reporter.hpp"
 
 namespace mc = meancycle;

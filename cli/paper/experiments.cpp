@@ -6,12 +6,12 @@
 #include <numeric>
 #include <vector>
 
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/sweeper.hpp"
-#include "meancycle/detail/team.hpp"
+#include "meancycle/core/detail/team.hpp"
 #include "meancycle/generators/two_out.hpp"
 #include "meancycle/generators/worst_case.hpp"
 #include "meancycle/solve.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 #include "meancycle/solvers/history_walk.hpp"
 
 namespace meancycle::cli {

@@ -5,13 +5,13 @@
 #include <cstddef>
 #include <string>
 
+#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/detail/solve_exact.hpp"
-#include "meancycle/detail/solve_floating.hpp"
-#include "meancycle/detail/views.hpp"
+#include "meancycle/solvers/detail/solve_exact.hpp"
+#include "meancycle/solvers/detail/solve_floating.hpp"
 
 namespace meancycle {
 namespace detail {

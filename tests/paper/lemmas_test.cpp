@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "meancycle/detail/super_edge_tracker.hpp"
+#include "meancycle/solvers/detail/super_edge_tracker.hpp"
 #include "meancycle/solvers/stepper.hpp"
 #include "paper_solvers.hpp"
 #include "support/catch.hpp"

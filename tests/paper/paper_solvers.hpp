@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "meancycle/detail/sweeper.hpp"
 #include "meancycle/generators/generated_graph.hpp"
 #include "meancycle/solve.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 #include "support/enumeration.hpp"
 
 inline constexpr std::array paper_solvers{

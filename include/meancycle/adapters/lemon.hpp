@@ -15,7 +15,7 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/detail/adapted_graph.hpp"
+#include "meancycle/adapters/detail/adapted_graph.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle {

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <utility>
 
-#include "meancycle/detail/adapted_graph.hpp"
+#include "meancycle/adapters/detail/adapted_graph.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle {

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/discounted_iteration.hpp"
+#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/detail/views.hpp"
 
 namespace meancycle {
 

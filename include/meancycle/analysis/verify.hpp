@@ -13,10 +13,10 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/edge_inequality.hpp"
+#include "meancycle/core/detail/exact_sum.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/detail/edge_inequality.hpp"
-#include "meancycle/detail/exact_sum.hpp"
 
 namespace meancycle {
 

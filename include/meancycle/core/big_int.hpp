@@ -16,9 +16,9 @@
 #include <string_view>
 #include <utility>
 
+#include "meancycle/core/detail/inlining.hpp"
+#include "meancycle/core/detail/magnitude.hpp"
 #include "meancycle/core/errors.hpp"
-#include "meancycle/detail/inlining.hpp"
-#include "meancycle/detail/magnitude.hpp"
 
 namespace meancycle {
 

@@ -13,11 +13,11 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/edge_checks.hpp"
+#include "meancycle/core/detail/rows.hpp"
 #include "meancycle/core/edge.hpp"
 #include "meancycle/core/weight.hpp"
-#include "meancycle/detail/buffer.hpp"
-#include "meancycle/detail/edge_checks.hpp"
-#include "meancycle/detail/rows.hpp"
 
 namespace meancycle {
 namespace detail {

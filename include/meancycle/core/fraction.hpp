@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "meancycle/core/big_int.hpp"
+#include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/errors.hpp"
 #include "meancycle/core/weight.hpp"
-#include "meancycle/detail/numbers.hpp"
 
 namespace meancycle {
 

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/weight.hpp"
-#include "meancycle/detail/buffer.hpp"
 
 namespace meancycle {
 namespace detail {

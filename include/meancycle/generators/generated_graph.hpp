@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle {
 

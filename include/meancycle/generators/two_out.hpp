@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string>
 
+#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/errors.hpp"
-#include "meancycle/detail/edge_checks.hpp"
 #include "meancycle/generators/families.hpp"
 #include "meancycle/generators/generated_graph.hpp"
 

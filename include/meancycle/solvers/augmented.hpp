@@ -10,9 +10,9 @@
 
 #include <utility>
 
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 #include "meancycle/solvers/phased.hpp"
 
 namespace meancycle::detail {

@@ -13,9 +13,9 @@
 #include <cstdint>
 #include <utility>
 
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/super_edge_tracker.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/super_edge_tracker.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 #include "meancycle/solvers/find_in_policy.hpp"
 
 namespace meancycle::detail {

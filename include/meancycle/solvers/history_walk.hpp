@@ -11,11 +11,11 @@
 #include <cstdint>
 #include <utility>
 
-#include "meancycle/detail/bellman.hpp"
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/super_edge_tracker.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/bellman.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/super_edge_tracker.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 
 namespace meancycle::detail {
 

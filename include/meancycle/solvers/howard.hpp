@@ -13,9 +13,9 @@
 #include <cstdint>
 #include <utility>
 
-#include "meancycle/detail/bellman.hpp"
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
+#include "meancycle/solvers/detail/bellman.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
 
 namespace meancycle::detail {
 

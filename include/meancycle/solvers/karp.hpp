@@ -13,11 +13,11 @@
 #include <cstdint>
 #include <utility>
 
-#include "meancycle/detail/bellman.hpp"
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/square_table.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/bellman.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/square_table.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 
 namespace meancycle::detail {
 

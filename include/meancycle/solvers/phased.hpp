@@ -6,9 +6,9 @@
 /// Time O(nm) a phase, extra space O(n).
 #pragma once
 
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 
 namespace meancycle::detail {
 

@@ -10,13 +10,13 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/exact_sum.hpp"
+#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/detail/bellman.hpp"
-#include "meancycle/detail/exact_sum.hpp"
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/views.hpp"
+#include "meancycle/solvers/detail/bellman.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
 
 namespace meancycle {
 

@@ -8,9 +8,9 @@
 
 #include <cstdint>
 
-#include "meancycle/detail/policy_cycles.hpp"
-#include "meancycle/detail/proof.hpp"
-#include "meancycle/detail/sweeper.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
+#include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/sweeper.hpp"
 
 namespace meancycle::detail {
 

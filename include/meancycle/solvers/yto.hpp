@@ -13,10 +13,10 @@
 #include <cstdint>
 #include <utility>
 
-#include "meancycle/detail/buffer.hpp"
-#include "meancycle/detail/monitor.hpp"
-#include "meancycle/detail/positive_cycle.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/monitor.hpp"
+#include "meancycle/solvers/detail/positive_cycle.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 

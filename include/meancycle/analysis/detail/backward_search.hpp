@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/detail/buffer.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 

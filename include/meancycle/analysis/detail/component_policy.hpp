@@ -18,8 +18,8 @@
 #include "meancycle/analysis/detail/backward_search.hpp"
 #include "meancycle/analysis/detail/policy_table.hpp"
 #include "meancycle/analysis/detail/whole_problem.hpp"
-#include "meancycle/detail/components.hpp"
-#include "meancycle/detail/team.hpp"
+#include "meancycle/core/detail/components.hpp"
+#include "meancycle/core/detail/team.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle::detail {

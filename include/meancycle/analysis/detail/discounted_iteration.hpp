@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/enclosure.hpp"
-#include "meancycle/detail/buffer.hpp"
-#include "meancycle/detail/monitor.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/monitor.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/graph.hpp"
-#include "meancycle/detail/views.hpp"
 
 namespace meancycle::detail {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/fraction.hpp"
-#include "meancycle/detail/numbers.hpp"
 
 namespace meancycle::detail {
 

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/potentials.hpp"
-#include "meancycle/detail/numbers.hpp"
 
 namespace meancycle::detail {
 

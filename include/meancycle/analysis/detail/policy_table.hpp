@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/multiples.hpp"
-#include "meancycle/detail/buffer.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 

@@ -7,9 +7,9 @@
 #include <numeric>
 #include <vector>
 
+#include "meancycle/core/detail/components.hpp"
 #include "meancycle/core/edge.hpp"
-#include "meancycle/detail/components.hpp"
-#include "meancycle/detail/process.hpp"
+#include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 

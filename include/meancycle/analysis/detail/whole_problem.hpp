@@ -10,12 +10,12 @@
 #include <type_traits>
 #include <vector>
 
+#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/detail/rounded_weights.hpp"
-#include "meancycle/detail/views.hpp"
+#include "meancycle/solvers/detail/rounded_weights.hpp"
 
 namespace meancycle::detail {
 

@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
-#include "meancycle/detail/buffer.hpp"
 #include "meancycle/io/detail/labels.hpp"
 #include "meancycle/io/detail/text.hpp"
 

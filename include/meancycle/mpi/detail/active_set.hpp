@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/detail/active_step.hpp"
+#include "meancycle/engine/active_step.hpp"
 #include "meancycle/mpi/detail/frontier.hpp"
 #include "meancycle/mpi/detail/mailbox.hpp"
 #include "meancycle/mpi/detail/part.hpp"

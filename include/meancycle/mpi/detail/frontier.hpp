@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
-#include "meancycle/detail/buffer.hpp"
 
 namespace meancycle::mpi::detail {
 

@@ -12,12 +12,12 @@
 #include <type_traits>
 #include <vector>
 
-#include "meancycle/detail/bellman.hpp"
-#include "meancycle/detail/process.hpp"
-#include "meancycle/detail/super_edge.hpp"
 #include "meancycle/mpi/detail/mailbox.hpp"
 #include "meancycle/mpi/detail/part.hpp"
 #include "meancycle/mpi/detail/trial.hpp"
+#include "meancycle/solvers/detail/bellman.hpp"
+#include "meancycle/solvers/detail/process.hpp"
+#include "meancycle/solvers/detail/super_edge.hpp"
 
 namespace meancycle::mpi::detail {
 

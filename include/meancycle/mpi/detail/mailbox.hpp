@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "meancycle/detail/buffer.hpp"
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/mpi/detail/network.hpp"
 
 namespace meancycle::mpi::detail {

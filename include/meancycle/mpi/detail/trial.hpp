@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/errors.hpp"
 #include "meancycle/core/fraction.hpp"
-#include "meancycle/detail/numbers.hpp"
 #include "meancycle/mpi/detail/part.hpp"
 
 namespace meancycle::mpi::detail {

@@ -1,0 +1,234 @@
+/// Runs the active set's rounds in batches, on one thread or several.
+///
+/// Each member of the team owns a range of vertices, and alone writes their labels. In a batch all
+/// make offers and sort them by owner; then all accept theirs, in a fixed order. So there are no
+/// locks, and no result depends on timing.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "meancycle/core/detail/team.hpp"
+#include "meancycle/engine/frontier.hpp"
+#include "meancycle/engine/label_field.hpp"
+
+namespace meancycle::detail {
+
+template <class View, class Labels>
+class active_rounds {
+  using field_type = label_field<View, Labels>;
+  using value_type = typename Labels::value_type;
+  using offers = typename field_type::offers;
+
+ public:
+  active_rounds(field_type& field, team& crew)
+      : field_(field),
+        crew_(crew),
+        lanes_(crew.size()),
+        owner_scale_((std::uint64_t{crew.size()} << 32U) /
+                     (field.graph.vertex_count() / block + 1)),
+        piece_(piece_size(field.graph.vertex_count(), field.graph.edge_count())) {
+    const std::uint64_t n = field.graph.vertex_count();
+    for (std::uint64_t i = 0; i < lanes_.size(); ++i) {
+      const auto start_of = [&](std::uint64_t lane_index) {
+        return static_cast<vertex_id>(
+            std::min(n, ((lane_index << 32U) + owner_scale_ - 1) / owner_scale_ * block));
+      };
+      lanes_[i].begin = start_of(i);
+      lanes_[i].end = start_of(i + 1);
+      lanes_[i].rows.resize(piece_);
+      if (lanes_.size() > 1) lanes_[i].outbox.resize(lanes_.size());
+    }
+  }
+
+  /// Calls `change(begin, end)` on ranges that cover the vertices.
+  template <class Change>
+  void for_all_vertices(const Change& change) {
+    crew_.run([&](unsigned member) { change(lanes_[member].begin, lanes_[member].end); });
+  }
+
+  void clear_labels() {
+    for_all_vertices([&](vertex_id begin, vertex_id end) {
+      std::fill(field_.held.data() + begin, field_.held.data() + end, typename Labels::label{});
+    });
+  }
+
+  /// The first round, from zero values: a plain stream over the edges. False on an overflow.
+  bool first_round() {
+    const edge_id m = field_.graph.edge_count();
+    const edge_id chunk = lanes_.size() == 1 ? 2048 : 65536;
+    clear_labels();
+    for (lane& mine : lanes_) {
+      mine.active.reset(mine.begin, mine.end);
+      mine.highest = 0;
+    }
+    for (std::uint64_t start = 0; start < m; start += chunk * lanes_.size()) {
+      const bool fits = run_batch(true, [&](lane& mine, unsigned member) {
+        const auto begin = static_cast<edge_id>(std::min<std::uint64_t>(m, start + member * chunk));
+        mine.scans = std::min(chunk, m - begin);
+        if (mine.scans > 0)
+          field_.offer_edges(begin, begin + static_cast<edge_id>(mine.scans), 0, mine.made);
+      });
+      if (!fits) return false;
+    }
+    field_.job.watch.iterated(0);
+    return true;
+  }
+
+  /// Starts the next round and tells how many vertices it has.
+  std::size_t begin_round() {
+    for_each_lane(round_size_ > worth_threads,
+                  [&](lane& mine, unsigned) { mine.round_size = mine.active.begin_round(); });
+    round_size_ = 0;
+    for (const lane& mine : lanes_) round_size_ += mine.round_size;
+    return round_size_;
+  }
+
+  /// Some of the round's vertices, from the range that has the most.
+  std::span<const vertex_id> some_active() {
+    const auto by_size = [](const lane& a, const lane& b) { return a.round_size < b.round_size; };
+    return std::max_element(lanes_.begin(), lanes_.end(), by_size)->active.sample();
+  }
+
+  /// Scans the round's vertices. False on an overflow.
+  bool finish_round() {
+    const auto is_over = [](const lane& mine) { return mine.active.round_is_over(); };
+    do {
+      if (!run_batch(round_size_ > worth_threads, [&](lane& mine, unsigned) { offer_next(mine); }))
+        return false;
+    } while (!std::all_of(lanes_.begin(), lanes_.end(), is_over));
+    field_.job.watch.iterated(0);
+    return true;
+  }
+
+  /// No value has been higher since the first round, unless the caller changed it.
+  [[nodiscard]] value_type highest() const {
+    value_type most = 0;
+    for (const lane& mine : lanes_) most = std::max(most, mine.highest);
+    return most;
+  }
+  void set_highest(value_type value) {
+    for (lane& mine : lanes_) mine.highest = value;
+  }
+
+ private:
+  static constexpr vertex_id block = 64;
+  static constexpr std::size_t worth_threads = 256;
+
+  struct alignas(128) lane {
+    vertex_id begin = 0;
+    vertex_id end = 0;
+    frontier active;
+    buffer<typename field_type::row> rows;
+
+    offers made;
+    std::vector<offers> outbox;  // By owner.
+    value_type highest = 0;
+    std::size_t scans = 0;
+    std::size_t round_size = 0;
+  };
+
+  /// Large pieces overlap more cache misses; small ones use new values sooner.
+  static std::size_t piece_size(std::size_t n, std::size_t m) {
+    return std::min(std::clamp<std::size_t>(n / 256, 32, 256), 4096 * n / m + 1);
+  }
+
+  template <class Job>
+  void for_each_lane(bool threaded, const Job& job) {
+    if (threaded) return crew_.run([&](unsigned member) { job(lanes_[member], member); });
+    for (unsigned member = 0; member < lanes_.size(); ++member) job(lanes_[member], member);
+  }
+
+  template <class Offer>
+  bool run_batch(bool threaded, const Offer& offer) {
+    if (lanes_.size() == 1) {
+      offer(lanes_[0], 0);
+      accept(lanes_[0], lanes_[0].made);
+    } else {
+      for_each_lane(threaded, [&](lane& mine, unsigned member) {
+        offer(mine, member);
+        post(mine);
+      });
+      for_each_lane(threaded, [&](lane& mine, unsigned member) {
+        for (lane& sender : lanes_) accept(mine, sender.outbox[member]);
+      });
+    }
+    for (lane& mine : lanes_) field_.job.watch.scanned(std::exchange(mine.scans, 0));
+    return highest() < field_.limit();
+  }
+
+  /// Alone, a batch is one piece, so that new values are used soon. A team meets less often.
+  void offer_next(lane& mine) {
+    const std::size_t enough = lanes_.size() == 1 ? 1 : 16384;
+    while (mine.scans < enough && !mine.active.round_is_over())
+      offer_piece(mine, mine.active.take(piece_));
+  }
+
+  void offer_piece(lane& mine, std::span<const vertex_id> vertices) {
+    const View graph = field_.graph;
+    const Labels labels = field_.labels;
+    const auto* const held = field_.held.data();
+    if (graph.edge_count() >= uncached_edges) {
+      for (const vertex_id u : vertices) prefetch(held + u);
+      for (const vertex_id u : vertices) graph.prefetch_edges(graph.first(u), graph.first(u + 1));
+    }
+    auto* row = mine.rows.data();
+    std::size_t edges = 0;
+    for (const vertex_id u : vertices) {
+      const edge_id begin = graph.first(u);
+      const edge_id end = graph.first(u + 1);
+      *row++ = {labels.value(held[u]), u, begin, end};
+      edges += end - begin;
+    }
+    field_.offer({mine.rows.data(), vertices.size()}, edges, 0, mine.made);
+    mine.scans += edges;
+  }
+
+  void post(lane& mine) const {
+    const std::size_t size = std::exchange(mine.made.size, 0);
+    const auto* const label = mine.made.label.data();
+    const vertex_id* const to = mine.made.to.data();
+    if (lanes_.size() <= 4) {  // A filter for each owner beats one pass that chases counters.
+      for (std::size_t owner = 0; owner < lanes_.size(); ++owner) {
+        offers& box = mine.outbox[owner];
+        box.make_room(size);
+        auto* const box_label = box.label.data();
+        vertex_id* const box_to = box.to.data();
+        const vertex_id begin = lanes_[owner].begin;
+        const vertex_id count = lanes_[owner].end - begin;
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < size; ++i) {
+          box_label[kept] = label[i];
+          box_to[kept] = to[i];
+          kept += to[i] - begin < count ? 1 : 0;
+        }
+        box.size = kept;
+      }
+      return;
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+      offers& box = mine.outbox[(to[i] / block * owner_scale_) >> 32U];
+      box.make_room(1);
+      box.label[box.size] = label[i];
+      box.to[box.size++] = to[i];
+    }
+  }
+
+  void accept(lane& mine, offers& received) {
+    mine.highest =
+        std::max(mine.highest, accept_offers(field_.labels, field_.held.data(), received));
+    mine.active.add({received.to.data(), std::exchange(received.size, 0)});
+  }
+
+  field_type& field_;
+  team& crew_;
+  std::vector<lane> lanes_;
+  std::uint64_t owner_scale_;  // Vertex v belongs to lane v / block * owner_scale_ / 2^32.
+  std::size_t piece_;          // How many vertices make their offers together.
+  std::size_t round_size_ = 0;
+};
+
+}  // namespace meancycle::detail
