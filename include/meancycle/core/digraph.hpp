@@ -4,6 +4,7 @@
 /// same degree, no input positions where the edges came sorted, and no times where none were given.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -14,9 +15,11 @@
 #include <vector>
 
 #include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/copy_rows.hpp"
 #include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/rows.hpp"
 #include "meancycle/core/edge.hpp"
+#include "meancycle/core/graph.hpp"
 #include "meancycle/core/weight.hpp"
 
 namespace meancycle {
@@ -123,6 +126,20 @@ class digraph {
     data_.timed = timed;
   }
 
+  /// Copies another type of graph, whose edges come row by row.
+  template <class G>
+  void copy(const G& graph) {
+    detail::count_rows(graph, data_.rows);
+    data_.timed = detail::has_times<G>;
+    if constexpr (detail::builtin_integer<W>) {
+      data_.is_narrow = detail::copy_rows(graph, data_.rows, data_.narrow, data_.range);
+      if (data_.is_narrow) return drop_regular_offsets();
+      data_.narrow = {};
+    }
+    detail::copy_rows(graph, data_.rows, data_.full, data_.range);
+    drop_regular_offsets();
+  }
+
   void drop_regular_offsets() {
     auto& rows = data_.rows;
     const edge_id degree = rows.vertex_count == 0 ? 0 : rows.offsets[1];
@@ -148,7 +165,24 @@ struct digraph_access {
   static const digraph_storage<W>& storage(const digraph<W>& graph) {
     return graph.data_;
   }
+
+  template <weighted_graph G>
+  static digraph<weight_t<G>> copy_of(const G& graph) {
+    digraph<weight_t<G>> made;
+    made.copy(graph);
+    return made;
+  }
 };
+
+/// The graph itself if it is a `digraph`, and otherwise a checked copy with the same positions.
+template <weighted_graph G>
+decltype(auto) compact(const G& graph) {
+  if constexpr (std::derived_from<G, digraph<weight_t<G>>>) {
+    return static_cast<const digraph<weight_t<G>>&>(graph);
+  } else {
+    return digraph_access::copy_of(graph);
+  }
+}
 
 }  // namespace detail
 }  // namespace meancycle
