@@ -81,6 +81,24 @@ class line_reader {
     return line;
   }
 
+  /// Consumes all that is left, however long its lines are.
+  std::string take_rest() {
+    std::string text = buffer_.substr(begin_, end_ - begin_);
+    text.reserve(static_cast<std::size_t>(std::min<std::uint64_t>(total_bytes_, 1U << 28U)));
+    line_ += count_lines(text);
+    for (begin_ = lines_end_ = end_ = 0; !ended_; text += buffer_) {
+      buffer_.clear();
+      returns_.clear();
+      append_block();
+      unify_line_ends(0);
+      line_ += count_lines(buffer_);
+      if (text.size() + buffer_.size() > max_document_bytes) {
+        throw line_fault("the document is past the limit of 2 GiB", line_ + 1);
+      }
+    }
+    return text;
+  }
+
   /// The first `bytes` of `unread()`, with the line ends that the input has inside quotes.
   [[nodiscard]] std::string with_own_line_ends(std::size_t bytes) const {
     std::string text;

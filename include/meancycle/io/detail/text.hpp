@@ -14,6 +14,9 @@ namespace meancycle::io::detail {
 inline constexpr std::size_t max_line_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t max_preamble_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t max_number_bytes = 2000;
+/// These two are for XML, JSON and DOT, which are held in memory whole.
+inline constexpr std::size_t max_document_bytes = (std::size_t{1} << 31) - 1;
+inline constexpr std::size_t max_nesting = 100;
 
 /// A cause without a place. Whoever knows the file and the line adds them.
 class line_fault : public error {
@@ -27,6 +30,11 @@ class line_fault : public error {
  private:
   std::uint64_t line_;
 };
+
+inline line_fault too_deep(std::uint64_t line = 0) {
+  return line_fault("the nesting is past the limit of " + std::to_string(max_nesting) + " levels",
+                    line);
+}
 
 inline bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

@@ -59,6 +59,7 @@ inline bool is_ascii(std::string_view text) {
 
 /// The text as valid UTF-8. Text that is valid already is unchanged.
 inline std::string to_utf8(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
   std::string out;
   while (!text.empty()) append_utf8(out, take_character(text));
   return out;
