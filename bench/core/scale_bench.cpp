@@ -37,26 +37,6 @@ double time_plain_sweep(const std::string& name, const graph_type& graph) {
   });
 }
 
-/// The active set when it is handed the optimal cycle, and has only to find the potentials.
-double time_known_optimum(const std::string& name, const graph_type& graph,
-                          const mc::result<std::int64_t>& best) {
-  const auto& stored = mc::detail::digraph_access::storage(graph);
-  const mc::detail::csr_view<std::int32_t> view(stored, stored.narrow, false);
-  return median_seconds(
-      name,
-      [&] {
-        const mc::options settings;
-        mc::detail::monitor watch(settings);
-        mc::detail::workspace space;
-        // The edges came sorted, so their positions are their slots.
-        mc::result<mc::big_int> answer{.edges = best.edges, .vertices = best.vertices};
-        mc::detail::task<mc::big_int> job{watch, answer, space};
-        job.add_up(view);
-        benchmark::DoNotOptimize(mc::detail::solve_by_active_set(view, job));
-      },
-      0.4, 3);
-}
-
 bool measure(mc::vertex_id n) {
   const std::string name = std::to_string(n);
   const graph_type graph(n, mc::detail::families::two_out(n, 2).edges);
@@ -75,11 +55,10 @@ bool measure(mc::vertex_id n) {
   bool verified = false;
   const double check = median_seconds(
       name + "/verify", [&] { verified = static_cast<bool>(mc::verify(graph, best)); });
-  std::printf("| %u | %zu | %.2f | %.2f | %.2f | %.2f | %.2f | %.2f | %.1f |\n", n,
-              best.edges.size(), one * 1e3, one / two,
+  std::printf("| %u | %zu | %.2f | %.2f | %.2f | %.2f | %.2f | %.1f |\n", n, best.edges.size(),
+              one * 1e3, one / two,
               static_cast<double>(best.edge_scans) / static_cast<double>(graph.edge_count()),
-              time_plain_sweep(name + "/sweep", graph) * 1e3,
-              time_known_optimum(name + "/known", graph, best) * 1e3, check * 1e3, extra_bytes / n);
+              time_plain_sweep(name + "/sweep", graph) * 1e3, check * 1e3, extra_bytes / n);
   std::fflush(stdout);
   return verified;
 }
@@ -94,8 +73,8 @@ int main(int argc, char** argv) {
   std::printf(
       "| Vertices | Cycle length | auto, ms | Gain from a second thread | Scans an edge | Plain "
       "sweep, ms | "
-      "Known optimum, ms | verify, ms | Extra bytes a vertex "
-      "|\n|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+      "verify, ms | Extra bytes a vertex "
+      "|\n|--:|--:|--:|--:|--:|--:|--:|--:|\n");
   const bool verified = std::all_of(sizes.begin(), sizes.end(), measure);
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);

@@ -4,6 +4,8 @@
 /// are exactly those that take time and have no slack.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -141,3 +143,5 @@ template <weighted_graph G>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -4,6 +4,8 @@
 /// on.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -11,7 +13,7 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/discounted_iteration.hpp"
-#include "meancycle/core/detail/views.hpp"
+#include "meancycle/core/digraph.hpp"
 #include "meancycle/core/result.hpp"
 
 namespace meancycle {
@@ -47,17 +49,18 @@ enclosure as_two_doubles(const W& weight) {
   }
 }
 
-template <class View>
-reward_rows rewards_of(const View& graph, double sign) {
+template <class W>
+reward_rows rewards_of(const digraph<W>& graph, double sign) {
   reward_rows rows;
   rows.arcs.reserve(graph.edge_count());
   for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
-    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
-      const enclosure weight = as_two_doubles(graph.weight(u, e));
-      const edge_id position = graph.position(u, e);
+    for (std::size_t k = 0; k < graph.out_degree(u); ++k) {
+      const auto out = graph.out_edge(u, k);
+      const enclosure weight = as_two_doubles(out.weight);
+      const edge_id position = out.position;
       if (std::isfinite(weight.high)) {
-        rows.arcs.push_back({graph.target(u, e), position, sign * weight.high, sign * weight.low});
-      } else if (!floating<typename View::weight_type>) {
+        rows.arcs.push_back({out.to, position, sign * weight.high, sign * weight.low});
+      } else if (!floating<W>) {
         reject_edge(position, "the weight is too large for a double");
       } else if (sign * weight.high > 0) {
         reject_edge(position, "an infinite weight on the winning side leaves no optimum");
@@ -120,9 +123,10 @@ requires requires(const weight_t<G>& weight) { static_cast<double>(weight); }
     throw unsupported_problem("a discount applies to each edge, not to its time: ask for a mean");
   }
   const double sign = detail::minimises(goal) ? -1 : 1;
-  detail::reward_rows rows;
-  detail::with_view(graph, false, [&](const auto& view) { rows = detail::rewards_of(view, sign); });
-  return detail::solve_discounted(std::move(rows), discount, sign, settings);
+  return detail::solve_discounted(detail::rewards_of(detail::compact(graph), sign), discount, sign,
+                                  settings);
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -4,6 +4,8 @@
 /// at a few vertices or none, so it is mended there. Where that fails, the graph is solved afresh.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -188,3 +190,5 @@ template <weighted_graph G>
 incremental_solver(const G&, objective, options) -> incremental_solver<weight_t<G>>;
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -4,6 +4,8 @@
 /// as a timetable, event i happens at least A[i][j] after event j of the round before.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -153,3 +155,5 @@ template <weighted_graph G>
 max_plus_spectrum(const G&, objective, const options&) -> max_plus_spectrum<weight_t<G>>;
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

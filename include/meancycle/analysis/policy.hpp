@@ -6,6 +6,8 @@
 ///     h(u) = max weight - g(u) * time + h(v)   over those with g(v) = g(u)
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -97,3 +99,5 @@ template <weighted_graph G>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -4,6 +4,8 @@
 /// summed around any cycle they cancel, which leaves  weight <= bound * time.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -231,3 +233,5 @@ template <weighted_graph G>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

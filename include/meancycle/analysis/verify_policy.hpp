@@ -4,6 +4,8 @@
 /// chosen edges keep the gain and meet the bias, so the cycle that they end in has that gain.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -160,3 +162,5 @@ template <weighted_graph G>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

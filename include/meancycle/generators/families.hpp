@@ -3,6 +3,8 @@
 /// Each takes a number of vertices, which it may round down to fit its shape, and a seed.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -218,3 +220,5 @@ inline constexpr std::array<family, 15> all{{
 }};
 
 }  // namespace meancycle::detail::families
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// What the public generators return.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 #include <numeric>
 #include <vector>
@@ -38,3 +40,5 @@ inline process<std::int64_t> process_of(const generated_graph& graph) {
 
 }  // namespace detail
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

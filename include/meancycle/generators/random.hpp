@@ -1,6 +1,8 @@
 /// Random numbers that are the same with every standard library, whose distributions are not.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -57,3 +59,5 @@ class random_source {
 };
 
 }  // namespace meancycle::detail
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// The random graphs of Madani 2002, section 6.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -28,3 +30,5 @@ namespace meancycle {
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

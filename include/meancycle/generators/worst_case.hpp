@@ -2,6 +2,8 @@
 /// Figure 4.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -39,3 +41,5 @@ namespace meancycle {
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -26,9 +26,17 @@ namespace meancycle::detail {
 
 template <class X>
 components components_of(const digraph<X>& graph) {
-  components found;
-  with_view(graph, false, [&](const auto& view) { found = strong_components(view); });
-  return found;
+  struct rows {
+    const digraph<X>& graph;
+    const row_index& index = digraph_access::storage(graph).rows;
+
+    [[nodiscard]] vertex_id vertex_count() const { return index.vertex_count; }
+    [[nodiscard]] edge_id first(vertex_id u) const { return index.first(u); }
+    [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const {
+      return graph.out_edge(u, e - first(u)).to;
+    }
+  };
+  return strong_components(rows{graph});
 }
 
 template <class X>

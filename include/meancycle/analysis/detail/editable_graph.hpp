@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/core/detail/views.hpp"
+#include "meancycle/core/digraph.hpp"
 #include "meancycle/core/graph.hpp"
 
 namespace meancycle::detail {
@@ -24,18 +24,18 @@ class editable_graph {
 
   template <weighted_graph G>
   explicit editable_graph(const G& graph) {
-    with_view(graph, true, [&](const auto& view) {
-      edges_.reserve(view.edge_count());
-      slot_of_.resize(view.edge_count());
-      for (vertex_id u = 0; u < view.vertex_count(); ++u) {
-        rows_.push_back({view.first(u), view.first(u + 1) - view.first(u)});
-        for (edge_id e = view.first(u); e < view.first(u + 1); ++e) {
-          slot_of_.at(view.position(u, e)) = e;
-          edges_.push_back({u, view.target(u, e), view.position(u, e),
-                            static_cast<W>(view.weight(u, e)), static_cast<W>(view.time(u, e))});
-        }
+    const auto& own = compact(graph);
+    edges_.reserve(own.edge_count());
+    slot_of_.resize(own.edge_count());
+    for (vertex_id u = 0; u < own.vertex_count(); ++u) {
+      rows_.push_back(
+          {static_cast<edge_id>(edges_.size()), static_cast<edge_id>(own.out_degree(u))});
+      for (std::size_t k = 0; k < own.out_degree(u); ++k) {
+        const auto out = own.out_edge(u, k);
+        slot_of_.at(out.position) = static_cast<edge_id>(edges_.size());
+        edges_.push_back({u, out.to, out.position, out.weight, out.time});
       }
-    });
+    }
   }
 
   [[nodiscard]] std::size_t vertex_count() const { return rows_.size(); }

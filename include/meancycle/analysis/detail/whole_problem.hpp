@@ -4,22 +4,21 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
 #include <vector>
 
-#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/solvers/detail/rounded_weights.hpp"
 
 namespace meancycle::detail {
 
-/// A reward is a weight, negated under a minimum. `X` is std::int64_t, big_int or a user's type.
+/// A reward is a weight, negated under a minimum. `X` is any exact weight type.
 template <class X>
 struct whole_problem {
   using I = exact_t<X>;
@@ -94,67 +93,56 @@ class excess_over {
   bool timed_;
 };
 
-template <class View>
-std::vector<edge_id> positions_by_slot(const View& view) {
-  std::vector<edge_id> positions(view.edge_count());
-  for (vertex_id u = 0; u < view.vertex_count(); ++u) {
-    for (edge_id e = view.first(u); e < view.first(u + 1); ++e) positions[e] = view.position(u, e);
-  }
-  return positions;
-}
-
-template <class View, class Use>
-void with_floating_as_whole(const View& view, objective goal, const options& settings, Use use) {
-  const rounded_copy copy(view, minimises(goal));
-  const int exponent = copy.lossless_exponent();
-  const double no_floor = -std::numeric_limits<double>::infinity();
-  copy.with_graph(exponent, no_floor, [&]<class X>(const digraph<X>& rewards) {
-    whole_problem<X> problem{rewards, is_ratio(goal) ? objective::max_ratio : objective::max_mean,
-                             settings, times_power_of_two(minimises(goal) ? -1 : 1, exponent),
-                             times_power_of_two(1, copy.time_exponent())};
-    const std::vector<edge_id> by_slot = positions_by_slot(view);
-    for (edge_id e = 0; e < rewards.edge_count(); ++e) {
-      problem.positions.push_back(by_slot[copy.original_slot(e)]);
+/// Calls `use(whole_problem)` with the finite edges, in units of their lowest binary digits.
+template <class W, class Use>
+void with_floating_as_whole(const digraph<W>& graph, objective goal, const options& settings,
+                            Use use) {
+  int weight_exponent = 0;
+  int time_exponent = 0;
+  std::vector<listed_edge<W>> finite;
+  for_each_edge(graph, [&](listed_edge<W> next) {
+    if (std::isinf(next.weight)) {
+      if ((next.weight > 0) == minimises(goal)) return;
+      reject_edge(next.position, "an infinite weight on the winning side leaves no optimum");
     }
-    problem.position_count = by_slot.size();
-    if (settings.on_progress) {
-      const auto unit = static_cast<double>(problem.reward_unit / problem.time_unit);
-      problem.settings.on_progress = [&settings, unit](progress state) {
-        if (state.best_mean) *state.best_mean *= unit;
-        return settings.on_progress(state);
-      };
-    }
-    use(problem);
+    if (!is_ratio(goal)) next.time = 1;
+    weight_exponent = std::min(weight_exponent, dyadic(next.weight).exponent);
+    time_exponent = std::min(time_exponent, dyadic(next.time).exponent);
+    finite.push_back(next);
   });
+  const auto whole = [](double value, int exponent) {
+    const dyadic parts(value);
+    return big_int(parts.mantissa) << static_cast<std::size_t>(parts.exponent - exponent);
+  };
+  std::vector<timed_edge<big_int>> edges;
+  for (const auto& next : finite) {
+    edges.push_back({next.from, static_cast<vertex_id>(next.to),
+                     whole(next.weight, weight_exponent), whole(next.time, time_exponent)});
+  }
+  const digraph<big_int> copy(graph.vertex_count(), edges);
+  whole_problem<big_int> problem{copy, goal, settings,
+                                 times_power_of_two(minimises(goal) ? -1 : 1, weight_exponent),
+                                 times_power_of_two(1, time_exponent)};
+  for (const auto& next : finite) problem.positions.push_back(next.position);
+  problem.position_count = graph.edge_count();
+  if (settings.on_progress) {
+    const auto unit = static_cast<double>(absolute(problem.reward_unit) / problem.time_unit);
+    problem.settings.on_progress = [&settings, unit](progress state) {
+      if (state.best_mean) *state.best_mean *= unit;
+      return settings.on_progress(state);
+    };
+  }
+  use(problem);
 }
 
 /// Calls `use(whole_problem)`. Throws `invalid_edge` as `solve` does.
 template <weighted_graph G, class Use>
 void with_whole_problem(const G& graph, objective goal, const options& settings, Use use) {
-  using W = weight_t<G>;
-  constexpr bool fits_64_bits = builtin_integer<W> && (std::is_signed_v<W> || sizeof(W) < 8);
-  using X = std::conditional_t<fits_64_bits, std::int64_t, exact_t<W>>;
-  if constexpr (std::is_same_v<G, digraph<X>>) {
-    use(whole_problem<X>{graph, goal, settings});
+  const auto& own = compact(graph);
+  if constexpr (floating<weight_t<G>>) {
+    with_floating_as_whole(own, goal, settings, use);
   } else {
-    with_view(graph, is_ratio(goal), [&](const auto& view) {
-      if constexpr (floating<W>) {
-        with_floating_as_whole(view, goal, settings, use);
-      } else {
-        std::vector<timed_edge<X>> edges;
-        edges.reserve(view.edge_count());
-        for (vertex_id u = 0; u < view.vertex_count(); ++u) {
-          for (edge_id e = view.first(u); e < view.first(u + 1); ++e) {
-            edges.push_back({u, view.target(u, e), X(view.weight(u, e)), X(view.time(u, e))});
-          }
-        }
-        const digraph<X> copy(view.vertex_count(), edges);
-        edges = {};
-        whole_problem<X> problem{copy, goal, settings};
-        problem.positions = positions_by_slot(view);
-        use(problem);
-      }
-    });
+    use(whole_problem<weight_t<G>>{own, goal, settings});
   }
 }
 
