@@ -88,6 +88,25 @@ TEST_CASE("a Boost adjacency list of lists is copied and takes an index map") {
   });
 }
 
+TEST_CASE("an index map and weights need no times") {
+  for_each_sample(true, [](const sample& timed) {
+    sample graph = without_times(timed);
+    network<boost::listS, boost::listS> lists;
+    fill(lists, graph);
+    check_edges(mc::from_boost(lists, get(&stop::number, lists), get(&link_data::weight, lists)),
+                graph, look_up_in(lists));
+
+    network<boost::vecS> g;
+    fill(g, graph);
+    const auto weight = get(&link_data::weight, g);
+    check_edges(mc::from_boost(g, get(boost::vertex_index, g), weight), graph, look_up_in(g));
+    const auto last = static_cast<mc::vertex_id>(graph.vertices - 1);
+    for (auto& e : graph.edges) e = {last - e.from, last - e.to, e.weight, 1};
+    for (mc::vertex_id v = 0; v < graph.vertices; ++v) g[v].number = static_cast<int>(last - v);
+    check_edges(mc::from_boost(g, get(&stop::number, g), weight), graph, look_up_in(g));
+  });
+}
+
 TEST_CASE("a Boost CSR graph is read in place with an outside property map") {
   for_each_sample(true, [](const sample& graph) {
     std::vector<std::pair<std::size_t, std::size_t>> ends;
@@ -115,6 +134,15 @@ TEST_CASE("a filtered Boost graph keeps its vertex numbers") {
     std::erase_if(graph.edges, [](const plain_edge& e) { return e.from == 1 || e.to == 1; });
     check_edges(mc::from_boost(shown, get(&link_data::weight, g), get(&link_data::time, g)), graph,
                 look_up_in(g));
+    std::vector<network<boost::vecS>::edge_descriptor> cycle;
+    const double ratio =
+        mc::maximum_cycle_ratio(shown, get(boost::vertex_index, g), get(&link_data::weight, g),
+                                get(&link_data::time, g), &cycle);
+    const auto wanted = mc::max_ratio_cycle(mc::digraph(graph.vertices, graph.edges));
+    CHECK(ratio == (wanted ? static_cast<double>(wanted.mean) : -infinity));
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      CHECK(target(cycle[i], g) == source(cycle[(i + 1) % cycle.size()], g));
+    }
   });
 }
 

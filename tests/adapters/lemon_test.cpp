@@ -99,6 +99,22 @@ TEST_CASE("LEMON's digraph and map adaptors are read") {
   });
 }
 
+TEST_CASE("a temporary map is read before what it refers to is gone") {
+  for_each_sample(true, [](const sample& graph) {
+    network<lemon::StaticDigraph> net(graph);
+    const auto adapted = mc::from_lemon(net.g, negMap(negMap(net.cost)), absMap(net.time));
+    static_assert(is_copy<decltype(adapted)>);
+    check_edges(adapted, graph, net.look_up());
+  });
+
+  using digraph = lemon::ListDigraph;
+  using costs = lemon::NegMap<digraph::ArcMap<int>>;
+  using solver = mc::lemon_mmc<digraph, costs>;
+  static_assert(std::is_constructible_v<solver, digraph&, costs&>);
+  static_assert(!std::is_constructible_v<solver, digraph&, costs>);
+  static_assert(!std::is_constructible_v<solver, digraph, costs&>);
+}
+
 TEST_CASE("lemon_mmc finds the minimum mean and its path") {
   using digraph = lemon::ListDigraph;
   for_each_sample(true, [](const sample& graph) {

@@ -90,6 +90,14 @@ TEST_CASE("a target outside the lists names its edge") {
   }
 }
 
+TEST_CASE("numbers wider than size_t are not cut short") {
+  constexpr std::int64_t wide = std::int64_t{1} << 32U;
+  const lists_of<std::pair<std::int64_t, std::int64_t>> lists{{{wide, 5}}};
+  CHECK_THROWS_AS(mc::max_mean_cycle(mc::from_lists(lists)), mc::invalid_edge);
+  const auto loop = [](mc::vertex_id u, unsigned /*k*/) { return std::pair(u, 1); };
+  CHECK_THROWS_AS(mc::from_function(1, wide + 1, loop), mc::limit_exceeded);
+}
+
 TEST_CASE("weights and times of two types keep their values or are refused") {
   constexpr std::int64_t odd = (std::int64_t{1} << 53) + 1;
   constexpr auto highest = std::numeric_limits<std::int64_t>::max();

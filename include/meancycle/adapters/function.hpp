@@ -1,5 +1,7 @@
-/// A graph that is never stored: a function computes each edge when the solver asks for it.
+/// A graph that is given by a function, which computes each edge when it is asked for.
 #pragma once
+
+#include "meancycle/core/detail/hide_macros.inc"
 
 #include <concepts>
 #include <cstddef>
@@ -25,9 +27,9 @@ struct function_source : numbered_handles {
   [[nodiscard]] std::size_t vertex_count() const { return vertices; }
   [[nodiscard]] std::size_t out_degree([[maybe_unused]] vertex_id u) const {
     if constexpr (std::integral<Degree>) {
-      return static_cast<std::size_t>(degree);
+      return as_size(degree);
     } else {
-      return static_cast<std::size_t>(degree(u));
+      return as_size(degree(u));
     }
   }
   [[nodiscard]] auto out_edge(vertex_id u, std::size_t k) const {
@@ -48,3 +50,5 @@ requires std::invocable<const OutEdge&, vertex_id, edge_id>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

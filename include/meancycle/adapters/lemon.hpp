@@ -1,7 +1,10 @@
 /// LEMON's digraphs with arc maps, and a replacement for its minimum mean cycle classes.
 ///
-/// `StaticDigraph` and `FullDigraph` are read in place. Any other digraph is copied.
+/// `StaticDigraph` and `FullDigraph` are read in place, unless a map is a temporary. Any other
+/// digraph is copied.
 #pragma once
+
+#include "meancycle/core/detail/hide_macros.inc"
 
 #include <lemon/core.h>
 #include <lemon/full_graph.h>
@@ -41,7 +44,12 @@ auto lemon_value([[maybe_unused]] const Map& map, [[maybe_unused]] const Arc& ar
   }
 }
 
-/// Each map is a reference, unless the caller gave a temporary.
+/// A temporary map may itself refer to temporaries, as `negMap(scaleMap(costs, 2))` does. So it is
+/// read at once, and only a named one is kept.
+template <class Map>
+concept lasting_map = std::is_lvalue_reference_v<Map> || std::same_as<Map, no_time>;
+
+/// Each map is a reference, or `no_time`.
 template <class Graph, class Costs, class Times>
 struct lemon_source {
   using node_type = typename Graph::Node;
@@ -61,7 +69,11 @@ struct lemon_source {
     return static_cast<std::size_t>(count);
   }
   [[nodiscard]] std::size_t out_degree(vertex_id u) const {
-    return static_cast<std::size_t>(lemon::countOutArcs(graph, vertex(u)));
+    if constexpr (std::derived_from<Graph, lemon::FullDigraph>) {
+      return vertex_count();
+    } else {
+      return as_size(lemon::countOutArcs(graph, vertex(u)));
+    }
   }
   [[nodiscard]] auto out_edge(vertex_id u, std::size_t k) const { return read(edge(u, k)); }
 
@@ -84,11 +96,17 @@ struct lemon_source {
     for (typename Graph::NodeIt node(graph); node != lemon::INVALID; ++node) {
       nodes[static_cast<std::size_t>(graph.id(node))] = node;
     }
-    edge_copies<decltype(read(arc_type())), arc_type> copies;
-    for (typename Graph::ArcIt arc(graph); arc != lemon::INVALID; ++arc) {
-      copies.add(static_cast<std::size_t>(graph.id(graph.source(arc))), read(arc), arc);
+    listed_handles<node_type, arc_type> handles;
+    handles.edges.reserve(static_cast<std::size_t>(graph.maxArcId()) + 1);
+    for (const node_type& node : nodes) {
+      if (node != lemon::INVALID) {
+        for (typename Graph::OutArcIt arc(graph, node); arc != lemon::INVALID; ++arc) {
+          handles.edges.push_back(arc);
+        }
+      }
+      handles.end_row(node);
     }
-    return copied_graph(std::move(nodes), std::move(copies));
+    return copied_graph(std::move(handles), [&](const arc_type& arc) { return read(arc); });
   }
 };
 
@@ -98,12 +116,11 @@ struct lemon_source {
 /// Times are 1 unless they are given. O(n + m).
 template <detail::lemon_digraph Graph, class Costs, class Times = detail::no_time>
 [[nodiscard]] auto from_lemon(const Graph& graph, Costs&& costs, Times&& times = {}) {
-  detail::lemon_source<Graph, Costs, Times> source{graph, std::forward<Costs>(costs),
-                                                   std::forward<Times>(times)};
-  if constexpr (detail::has_consecutive_arcs<Graph>) {
-    return detail::borrowed_graph(std::move(source));
+  if constexpr (detail::has_consecutive_arcs<Graph> && detail::lasting_map<Costs> &&
+                detail::lasting_map<Times>) {
+    return detail::borrowed_graph(detail::lemon_source<Graph, Costs, Times>{graph, costs, times});
   } else {
-    return source.copy();
+    return detail::lemon_source<Graph, Costs&, Times&>{graph, costs, times}.copy();
   }
 }
 
@@ -125,6 +142,10 @@ class lemon_mmc {
   enum TerminationCause { NO_CYCLE, OPTIMAL, ITERATION_LIMIT };
 
   lemon_mmc(const Graph& graph, const Costs& costs) : graph_(graph), costs_(costs) {}
+
+  /// A temporary would be gone before the first run: give it a name.
+  lemon_mmc(const Graph&&, const Costs&) = delete;
+  lemon_mmc(const Graph&, const Costs&&) = delete;
 
   /// Makes `findCycle` write to the caller's path.
   lemon_mmc& cycle(Path& path) {
@@ -186,3 +207,5 @@ class lemon_mmc {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// Adjacency lists, such as a vector of vectors of (target, weight), read in place.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <iterator>
 #include <utility>
@@ -40,3 +42,5 @@ template <detail::indexable_lists Lists>
 }
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -73,14 +73,24 @@ W without_loss(const From& value) {
   }
 }
 
-/// A negative target becomes a huge one, which the solver reports as out of range.
+/// A number that is negative or too wide becomes a huge one, which is then reported as out of
+/// range.
+template <class Number>
+std::size_t as_size(Number number) {
+  const auto size = static_cast<std::size_t>(number);
+  if constexpr (std::integral<Number> && sizeof(Number) > sizeof(std::size_t)) {
+    if (static_cast<Number>(size) != number) return SIZE_MAX;
+  }
+  return size;
+}
+
 template <std::integral Target, edge_weight W, class Time = no_time>
 auto make_out_edge(Target to, const W& weight, [[maybe_unused]] const Time& time = {}) {
   if constexpr (std::same_as<Time, no_time>) {
-    return untimed_out_edge<W>{static_cast<std::size_t>(to), weight};
+    return untimed_out_edge<W>{as_size(to), weight};
   } else {
     using shared = decltype(shared_weight<W, Time>());
-    return timed_out_edge<shared>{static_cast<std::size_t>(to), without_loss<shared>(weight),
+    return timed_out_edge<shared>{as_size(to), without_loss<shared>(weight),
                                   without_loss<shared>(time)};
   }
 }

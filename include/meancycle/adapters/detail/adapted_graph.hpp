@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "meancycle/adapters/detail/adapted_edge.hpp"
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/edge.hpp"
@@ -54,12 +54,13 @@ class borrowed_graph : public cycle_handles<borrowed_graph<Source>> {
   explicit borrowed_graph(Source source) : source_(std::move(source)) {
     const std::size_t vertices = source_.vertex_count();
     check_size(vertices, "vertices");
-    first_.assign(vertices + 1, 0);
+    first_.resize(vertices + 1);
+    std::size_t end = first_[0] = 0;
     for (vertex_id u = 0; u < vertices; ++u) {
       const std::size_t degree = source_.out_degree(u);
       check_size(degree, "edges");
-      check_size(first_[u] + degree, "edges");
-      first_[u + 1] = first_[u] + static_cast<edge_id>(degree);
+      check_size(end += degree, "edges");
+      first_[u + 1] = static_cast<edge_id>(end);
     }
   }
 
@@ -81,38 +82,47 @@ class borrowed_graph : public cycle_handles<borrowed_graph<Source>> {
 
  private:
   Source source_;
-  std::vector<edge_id> first_;
+  buffer<edge_id> first_;
 };
 
-/// The edges of a graph that cannot reach a vertex's k-th edge directly, and so must be copied.
-template <class OutEdge, class Handle>
-struct edge_copies {
-  using weight_type = decltype(OutEdge::weight);
-  static constexpr bool timed = has_named_time<OutEdge>;
+/// The handles of a graph that cannot reach a vertex's k-th edge directly, listed row by row.
+template <class Vertex, class Edge>
+struct listed_handles {
+  std::vector<Vertex> vertices;
+  buffer<Edge> edges;
+  buffer<edge_id> first{0};
 
-  std::vector<std::conditional_t<timed, timed_edge<weight_type>, edge<weight_type>>> edges;
-  std::vector<Handle> handles;
+  /// Call after adding the edges out of each vertex in turn.
+  void end_row(const Vertex& vertex) {
+    check_size(edges.size(), "edges");
+    vertices.push_back(vertex);
+    first.push_back(static_cast<edge_id>(edges.size()));
+  }
+};
 
-  void add(std::size_t from, const OutEdge& out, const Handle& handle) {
-    const std::size_t highest = std::max(from, out.to);
-    if (highest > max_graph_size) reject_endpoint(edges.size(), highest, max_graph_size);
-    auto& added = edges.emplace_back();
-    added.from = static_cast<vertex_id>(from);
-    added.to = static_cast<vertex_id>(out.to);
-    added.weight = out.weight;
-    if constexpr (timed) added.time = out.time;
-    handles.push_back(handle);
+/// Those handles as a graph, where `read(handle)` gives an out-edge.
+template <class Handles, class Read>
+struct listed_rows {
+  const Handles& handles;
+  const Read& read;
+
+  [[nodiscard]] std::size_t vertex_count() const { return handles.vertices.size(); }
+  [[nodiscard]] std::size_t out_degree(vertex_id u) const {
+    return handles.first[u + 1] - handles.first[u];
+  }
+  [[nodiscard]] auto out_edge(vertex_id u, std::size_t k) const {
+    return read(handles.edges[handles.first[u] + k]);
   }
 };
 
 template <class W, class Vertex, class Edge>
 class copied_graph : public digraph<W>, public cycle_handles<copied_graph<W, Vertex, Edge>> {
  public:
-  template <class OutEdge>
-  copied_graph(std::vector<Vertex> vertices, edge_copies<OutEdge, Edge> copies)
-      : digraph<W>(vertices.size(), copies.edges),
-        vertices_(std::move(vertices)),
-        edges_(std::move(copies.handles)) {}
+  template <class Read>
+  copied_graph(listed_handles<Vertex, Edge> handles, const Read& read)
+      : digraph<W>(detail::compact(listed_rows<decltype(handles), Read>{handles, read})),
+        vertices_(std::move(handles.vertices)),
+        edges_(std::move(handles.edges)) {}
 
   [[nodiscard]] Vertex vertex(vertex_id id) const {
     check_number(id, vertices_.size(), "vertex");
@@ -126,12 +136,12 @@ class copied_graph : public digraph<W>, public cycle_handles<copied_graph<W, Ver
 
  private:
   std::vector<Vertex> vertices_;
-  std::vector<Edge> edges_;
+  buffer<Edge> edges_;
 };
 
-template <class Vertex, class OutEdge, class Edge>
-copied_graph(std::vector<Vertex>, edge_copies<OutEdge, Edge>)
-    -> copied_graph<decltype(OutEdge::weight), Vertex, Edge>;
+template <class Vertex, class Edge, class Read>
+copied_graph(listed_handles<Vertex, Edge> handles, const Read& read)
+    -> copied_graph<decltype(read(handles.edges[0]).weight), Vertex, Edge>;
 
 /// Handles for graphs whose vertices are numbers: the number, and for an edge (u, k).
 struct numbered_handles {
