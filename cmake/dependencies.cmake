@@ -80,6 +80,13 @@ endif()
 if(MEANCYCLE_BUILD_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)
+  # Open MPI's settings for tests: more ranks than cores, on one machine, in a container. Version 4
+  # reads those that start with OMPI_MCA_rmaps and OMPI_MCA_hwloc, and version 5 those with PRTE.
+  set(MEANCYCLE_MPI_ENVIRONMENT
+      OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+      OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+      OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none
+      OMPI_MCA_btl=self,vader OMPI_MCA_mpi_yield_when_idle=1)
 endif()
 
 if(MEANCYCLE_BUILD_TESTS OR MEANCYCLE_BUILD_EXAMPLES OR MEANCYCLE_BUILD_BENCH)

@@ -35,10 +35,7 @@ function(add_transcript name transcript)
   write_if_changed(${file} "${transcript}")
   add_test(NAME ${name} COMMAND replay ${file} ${PROJECT_SOURCE_DIR}/examples/data
                                 ${CMAKE_CURRENT_BINARY_DIR}/work/${name} ${scripts})
-  # Open MPI's settings for more ranks than cores, over shared memory, in a container.
-  set_property(TEST ${name} PROPERTY ENVIRONMENT
-               OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-               OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader)
+  set_property(TEST ${name} PROPERTY ENVIRONMENT ${MEANCYCLE_MPI_ENVIRONMENT})
 endfunction()
 
 function(add_snippet page_target name source output)

@@ -2,12 +2,8 @@
 meancycle_add_program(mpi_test network_test.cpp read_test.cpp solve_test.cpp OPTIMIZE 0
                       LIBRARIES meancycle_catch meancycle_test_paths MPI::MPI_CXX)
 
-# Open MPI's settings for more ranks than cores, over shared memory, in a container.
-set(environment
-    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-    OMPI_MCA_btl=self,vader OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none
-    # Open MPI keeps memory past MPI_Finalize.
-    ASAN_OPTIONS=detect_leaks=0)
+# Open MPI keeps memory past MPI_Finalize.
+set(environment ${MEANCYCLE_MPI_ENVIRONMENT} ASAN_OPTIONS=detect_leaks=0)
 set(launch ${MPIEXEC_EXECUTABLE} ${MPIEXEC_PREFLAGS} ${MPIEXEC_NUMPROC_FLAG})
 
 function(add_mpi_test name ranks)

@@ -9,6 +9,7 @@ using mc::mpi::detail::mailbox;
 using mc::mpi::detail::network;
 
 int longest_send = 0;
+bool refuses_duplicates = false;
 
 }  // namespace
 
@@ -17,6 +18,18 @@ extern "C" int MPI_Isend(const void* data, int count, MPI_Datatype type, int tar
                          MPI_Comm comm, MPI_Request* request) {
   longest_send = std::max(longest_send, count);
   return PMPI_Isend(data, count, type, target, tag, comm, request);
+}
+
+extern "C" int MPI_Comm_dup(MPI_Comm comm, MPI_Comm* duplicate) {
+  return refuses_duplicates ? MPI_ERR_INTERN : PMPI_Comm_dup(comm, duplicate);
+}
+
+TEST_CASE("a communicator that cannot be duplicated is an error") {
+  const MPI_Comm comm = world().comm;
+  refuses_duplicates = true;
+  const std::string said = thrown_by<mc::error>([&] { mc::mpi::digraph(comm, {}); });
+  refuses_duplicates = false;
+  CHECK(said.starts_with("MPI could not duplicate the communicator: "));
 }
 
 TEST_CASE("messages past the lowest rank's limit are split, and arrive whole") {

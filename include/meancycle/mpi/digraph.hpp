@@ -1,6 +1,8 @@
 /// A graph whose vertices are partitioned over the ranks of a communicator.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -94,3 +96,5 @@ struct digraph_access {
 
 }  // namespace detail
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

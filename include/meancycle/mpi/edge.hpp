@@ -1,6 +1,8 @@
 /// The edges that a graph across ranks is built from.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 
 namespace meancycle::mpi {
@@ -15,3 +17,5 @@ struct edge {
 };
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

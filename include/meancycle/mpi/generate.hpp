@@ -1,6 +1,8 @@
 /// The paper's random graphs, of which each rank makes only its own part.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 
 #include "meancycle/generators/families.hpp"
@@ -34,3 +36,5 @@ inline digraph two_out_graph(MPI_Comm comm, std::uint64_t vertices, std::uint64_
 }
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// Reads a graph of which each rank sees only its own range of the file's bytes.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -110,3 +112,5 @@ class graph_file {
 };
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// An answer across ranks, with its proof.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 #include <vector>
 
@@ -37,3 +39,5 @@ struct result {
 };
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

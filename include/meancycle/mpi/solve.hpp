@@ -1,6 +1,8 @@
 /// The maximum and minimum cycle mean of a graph that is spread over MPI ranks.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -98,3 +100,5 @@ inline result min_mean_cycle(const digraph& graph, solver method = solver::autom
 }
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -4,6 +4,8 @@
 /// of that end, unless no potential anywhere is that high.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -225,3 +227,5 @@ class verifier {
 }
 
 }  // namespace meancycle::mpi
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/engine/active_step.hpp"
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/mpi/detail/frontier.hpp"
 #include "meancycle/mpi/detail/mailbox.hpp"
 #include "meancycle/mpi/detail/part.hpp"
@@ -38,7 +38,7 @@ class active_set {
     values_.assign(rows.vertex_count(), 0);
     parent_.resize(rows.vertex_count());
     turns_.assign(rows.vertex_count(), 0);
-    received_.make_room(2 * piece);
+    accepted_.resize(2 * piece);
     // Batches bound the memory for messages, and keep it in the cache where they can.
     constexpr std::uint64_t batches_per_pass = 48;
     constexpr std::uint64_t least_edges = 1 << 15;
@@ -124,16 +124,7 @@ class active_set {
     Value value;
   };
 
-  /// For the shared step a label is a bare value, and the edge rides with the target.
-  struct bare_values {
-    using value_type = Value;
-    using label = Value;
-
-    static Value make(Value value, edge_id /*via*/) { return value; }
-    static Value value(Value held) { return held; }
-    static bool beats(Value offered, Value held) { return offered > held; }
-  };
-
+  /// An offer that has been accepted.
   struct arrival {
     vertex_id to;
     edge_id via;
@@ -141,57 +132,75 @@ class active_set {
     operator vertex_id() const { return to; }  // NOLINT(google-explicit-constructor)
   };
 
-  /// Gives an edge's slot as its target, so that only the offers that survive look theirs up.
-  struct slots {
-    const std::int64_t* weights;
-
-    static bool timed() { return false; }
-    static int time(vertex_id /*from*/, edge_id /*e*/) { return 1; }
-    static edge_id target(vertex_id /*from*/, edge_id e) { return e; }
-    [[nodiscard]] std::int64_t weight(vertex_id /*from*/, edge_id e) const { return weights[e]; }
+  /// Some vertex's value, and its edges.
+  struct row {
+    Value value;
+    edge_id begin;
+    edge_id end;
   };
 
-  /// Returns the number of edges scanned.
+  /// Returns the number of edges scanned. Whether an offer is above zero is a coin toss, so the
+  /// loop does not branch on it, and only those that are go on to look up their targets.
   std::size_t make_offers(std::span<const vertex_id> vertices, const excess<Value>& gain) {
     for (const vertex_id u : vertices) {
       prefetch(&rows_.first[u]);
       prefetch(&values_[u]);
       if (keeps_parents_) prefetch(&turns_[u]);
     }
-    std::array<meancycle::detail::active_row<Value>, piece> rows;
+    std::array<row, piece> rows;
     std::size_t edges = 0;
     for (std::size_t i = 0; i < vertices.size(); ++i) {
       const vertex_id u = vertices[i];
-      rows[i] = {values_[u], u, rows_.first[u], rows_.first[u + 1]};
+      rows[i] = {values_[u], rows_.first[u], rows_.first[u + 1]};
       prefetch(rows_.weight.data() + rows[i].begin);
       edges += rows[i].end - rows[i].begin;
       if (keeps_parents_ && turns_[u] < UINT8_MAX) ++turns_[u];
     }
-    made_.size = 0;
-    made_.make_room(edges);
-    meancycle::detail::make_offers(slots{rows_.weight.data()}, bare_values{},
-                                   {gain.scale, gain.cost}, rows.data(), vertices.size(), Value(0),
-                                   made_);
+    if (made_.size() < edges) made_.resize(2 * edges);
+    offer* const made = made_.data();
+    const std::int64_t* const weight = rows_.weight.data();
+    const Value scale = gain.scale;
+    std::size_t count = 0;
+    for (const row& from : std::span(rows).first(vertices.size())) {
+      const Value base = from.value - gain.cost;
+      for (edge_id e = from.begin, end = from.end; e < end; ++e) {
+        const Value value = base + scale * static_cast<Value>(weight[e]);
+        made[count] = {0, e, value};
+        count += value > 0 ? 1 : 0;
+      }
+    }
+    made_count_ = count;
     return edges;
   }
 
   std::size_t post_offers() {
-    for (std::size_t i = 0; i < made_.size; ++i) prefetch(&rows_.target[made_.to[i]]);
-    for (std::size_t i = 0; i < made_.size; ++i) {
-      const address to = rows_.target[made_.to[i]];
-      mail_.post(to.rank, {to.index, made_.to[i], made_.label[i]});
+    const std::span<const offer> made(made_.data(), made_count_);
+    for (const offer& next : made) prefetch(&rows_.target[next.via]);
+    for (const offer& next : made) {
+      const address to = rows_.target[next.via];
+      mail_.post(to.rank, {to.index, next.via, next.value});
     }
-    return made_.size;
+    return made.size();
   }
 
   void accept_offers(std::uint32_t sender, std::span<const offer> offers) {
-    received_.size = offers.size();
+    constexpr std::size_t ahead = 48;  // Enough cache misses in flight to hide each other.
+    Value* const held = values_.data();
+    arrival* const kept = accepted_.data();
+    for (const offer& next : offers.first(std::min(ahead, offers.size()))) prefetch(held + next.to);
+    std::size_t count = 0;
+    Value lost = 0;
     for (std::size_t i = 0; i < offers.size(); ++i) {
-      received_.label[i] = offers[i].value;
-      received_.to[i] = {offers[i].to, offers[i].via};
+      prefetch(held + offers[std::min(i + ahead, offers.size() - 1)].to);
+      const offer next = offers[i];
+      const std::size_t wins = next.value > held[next.to] ? 1 : 0;
+      // A choice of address, where a test would branch.
+      Value* const places[2] = {&lost, held + next.to};
+      *places[wins] = next.value;
+      kept[count] = {next.to, next.via};
+      count += wins;
     }
-    meancycle::detail::accept_offers(bare_values{}, values_.data(), received_);
-    const std::span<const arrival> accepted(received_.to.data(), received_.size);
+    const std::span<const arrival> accepted(kept, count);
     active_.add_each(accepted);
     if (!keeps_parents_) return;
     for (const arrival& next : accepted) prefetch(&parent_[next.to]);
@@ -211,8 +220,9 @@ class active_set {
   network& net_;
   const part& rows_;
   mailbox<offer> mail_;
-  meancycle::detail::offer_list<Value, edge_id> made_;
-  meancycle::detail::offer_list<Value, arrival> received_;
+  buffer<offer> made_;
+  std::size_t made_count_ = 0;
+  buffer<arrival> accepted_;
   buffer<Value> values_;
   buffer<address> parent_;      // Unset while the value is zero.
   buffer<std::uint8_t> turns_;  // How often a vertex has been active.

@@ -35,9 +35,9 @@ class network {
   /// Works on a duplicate of `comm`, so that its messages never meet the caller's.
   network(MPI_Comm comm, std::size_t message_limit) {
     require_usable(comm);
-    MPI_Comm_dup(comm, &comm_);
+    check(MPI_Comm_dup(comm, &comm_), "duplicate the communicator");
     // A failure of MPI itself then ends the job, and no call below has a code to check.
-    MPI_Comm_set_errhandler(comm_, MPI_ERRORS_ARE_FATAL);
+    check(MPI_Comm_set_errhandler(comm_, MPI_ERRORS_ARE_FATAL), "set an error handler");
     MPI_Comm_rank(comm_, &rank_);
     MPI_Comm_size(comm_, &size_);
     const std::uint64_t mine = std::clamp<std::size_t>(message_limit, 1, max_message_bytes);
@@ -127,6 +127,15 @@ class network {
 
   static constexpr std::size_t small_message = std::size_t{1} << 16U;
 
+  /// For calls under the caller's error handler, which may return.
+  static void check(int code, const char* task) {
+    if (code == MPI_SUCCESS) return;
+    std::array<char, MPI_MAX_ERROR_STRING + 1> cause{};
+    int length = 0;
+    MPI_Error_string(code, cause.data(), &length);
+    throw error(std::string("MPI could not ") + task + ": " + cause.data());
+  }
+
   static void require_usable(MPI_Comm comm) {
     int started = 0;
     int finalized = 0;
@@ -134,7 +143,9 @@ class network {
     MPI_Finalized(&finalized);
     if (started == 0 || finalized != 0) throw error("MPI is not running: call MPI_Init first");
     int joins_two_groups = 0;
-    if (comm != MPI_COMM_NULL) MPI_Comm_test_inter(comm, &joins_two_groups);
+    if (comm != MPI_COMM_NULL) {
+      check(MPI_Comm_test_inter(comm, &joins_two_groups), "inspect the communicator");
+    }
     if (comm == MPI_COMM_NULL || joins_two_groups != 0) {
       throw error("the communicator is null, or is an intercommunicator");
     }
