@@ -51,7 +51,7 @@ benchmark::internal::Benchmark* add(const std::string& name, const workload& wor
   return benchmark::RegisterBenchmark(name.c_str(), run)->MinTime(0.004)->Repetitions(25);
 }
 
-const char* const level_names[] = {"/scalar", "/avx2", "/avx512"};
+const char* const level_names[] = {"/scalar", "/avx2"};
 
 std::string row_name(const workload& work, bool chooses) {
   return work.name + (chooses ? "/choices" : "/values");
@@ -62,10 +62,8 @@ void print_kernel_row(const ratio_reporter& times, const workload& work, bool ch
   const double scalar = times.seconds(name + level_names[0]);
   if (scalar == 0) return;
   std::printf("%-34s %14.3f", name.c_str(), scalar * 1e9 / work.graph.edge_count());
-  for (const char* level : {level_names[1], level_names[2]}) {
-    const double time = times.seconds(name + level);
-    if (time > 0) std::printf(" %7.1fx", scalar / time);
-  }
+  const double vector = times.seconds(name + level_names[1]);
+  if (vector > 0) std::printf(" %7.1fx", scalar / vector);
   std::printf("\n");
 }
 
@@ -108,7 +106,7 @@ int main(int argc, char** argv) {
 
   ratio_reporter times(true);
   benchmark::RunSpecifiedBenchmarks(&times);
-  std::printf("%-34s %14s %8s %8s\n", "one sweep", "scalar ns/edge", "AVX2", "AVX-512");
+  std::printf("%-34s %14s %8s\n", "one sweep", "scalar ns/edge", "AVX2");
   for (const workload& work : in_cache) {
     for (const bool chooses : {false, true}) print_kernel_row(times, work, chooses);
   }

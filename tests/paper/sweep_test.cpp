@@ -86,8 +86,7 @@ mc::generated_graph random_rows(random_source& random, std::int64_t spread, std:
 
 template <class Use>
 void for_each_instruction_set(Use use) {
-  for (const auto level :
-       {instruction_set::portable, instruction_set::avx2, instruction_set::avx512}) {
+  for (const auto level : {instruction_set::portable, instruction_set::avx2}) {
     if (level > mc::detail::best_instruction_set()) continue;
     INFO("instruction set " << static_cast<int>(level));
     mc::detail::instruction_set_limit = level;

@@ -1,6 +1,8 @@
 /// Value iteration one step at a time, for watching it (Madani 2002, sections 2 and 3).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -202,3 +204,5 @@ template <weighted_graph G>
 stepper(const G&, const stepper_options<weight_t<G>>& = {}) -> stepper<weight_t<G>>;
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -8,13 +8,12 @@
 #include <algorithm>
 #include <atomic>
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(MEANCYCLE_NO_SIMD)
+#include "meancycle/core/detail/platform.hpp"
+
+#if MEANCYCLE_X86_SIMD
 #include <immintrin.h>
-#define MEANCYCLE_X86_SIMD 1
 #define MEANCYCLE_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
 #define MEANCYCLE_AVX512 [[gnu::target("avx512f,avx512dq,avx512vl,avx512bw,avx2,bmi,bmi2,popcnt")]]
-#else
-#define MEANCYCLE_X86_SIMD 0
 #endif
 
 namespace meancycle::detail {
@@ -25,11 +24,8 @@ enum class instruction_set { portable, avx2, avx512 };
 inline instruction_set best_instruction_set() {
 #if MEANCYCLE_X86_SIMD
   __builtin_cpu_init();
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) {
-    const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
-    return wide ? instruction_set::avx512 : instruction_set::avx2;
-  }
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+    return instruction_set::avx2;
 #endif
   return instruction_set::portable;
 }

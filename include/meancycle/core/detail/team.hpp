@@ -15,15 +15,30 @@
 #include <utility>
 #include <vector>
 
+#if defined(__linux__)
+#include <sched.h>
+#endif
+
 namespace meancycle::detail {
 
-/// How many members are worth starting: `requested` (0 for one a core), but at most one for each
-/// `work_each` units of `work`.
+/// The cores that this thread, and so any that it starts, may run on.
+inline unsigned usable_cores() {
+#if defined(CPU_COUNT_S)
+  cpu_set_t allowed[8];  // Linux is built for at most 8,192 cores.
+  if (::sched_getaffinity(0, sizeof allowed, allowed) == 0) {
+    return static_cast<unsigned>(CPU_COUNT_S(sizeof allowed, allowed));
+  }
+#endif
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+/// How many members are worth starting: `requested` (0 for one a usable core), but at most one for
+/// each `work_each` units of `work`.
 inline unsigned team_size(unsigned requested, std::size_t work, std::size_t work_each) {
   constexpr std::size_t most = 64;
   const std::size_t worthwhile = std::min(work / work_each, most);
   if (worthwhile < 2) return 1;
-  const unsigned wanted = requested == 0 ? std::thread::hardware_concurrency() : requested;
+  const unsigned wanted = requested == 0 ? usable_cores() : requested;
   return static_cast<unsigned>(std::clamp<std::size_t>(wanted, 1, worthwhile));
 }
 

@@ -135,7 +135,7 @@ class sweeper {
             &edges, graph_->first.data(),     values.data(), next.data(),
             policy, vector_.undecided.data(), self_arcs_};
         const vertex_id end_slice = (end + slice_size - 1) / slice_size;
-        bool rose = run_sweep_kernel(vector_.level, arrays, begin / slice_size, end_slice);
+        bool rose = run_sweep_kernel(arrays, begin / slice_size, end_slice);
         for (vertex_id s = begin / slice_size; s < end_slice; ++s) {
           for (unsigned left = arrays.undecided[s]; left != 0;) {
             const auto from = static_cast<vertex_id>(std::countr_zero(left));

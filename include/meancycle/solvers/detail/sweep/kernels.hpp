@@ -1,4 +1,4 @@
-/// The sweep kernel for AVX2 and for AVX-512. Its portable twin is sweeper::relax.
+/// The sweep kernel for AVX2. Its portable twin is sweeper::relax.
 ///
 /// Values are gathered by broadcasts and blends, which measure faster than the gather instructions.
 #pragma once
@@ -69,53 +69,119 @@ MEANCYCLE_AVX2 inline unsigned lanes_set(wide mask) {
   return static_cast<unsigned>(_mm256_movemask_pd(reinterpret_cast<__m256d>(mask)));
 }
 
-#define MEANCYCLE_KERNEL MEANCYCLE_AVX2
-#include "meancycle/solvers/detail/sweep/kernel.inc"
-#undef MEANCYCLE_KERNEL
+template <class Vector>
+MEANCYCLE_AVX2 inline Vector load(const void* from) {
+  Vector loaded;
+  std::memcpy(&loaded, from, sizeof loaded);
+  return loaded;
+}
+
+/// The best value so far of a register's worth of vertices, and the first and last column with it.
+template <class Lane, bool Chooses>
+struct best_columns {
+  static constexpr unsigned width = vector_bytes / sizeof(Lane);
+  using vector = typename vector_of<Lane, width>::type;
+  using edge_vector = typename vector_of<edge_id, width>::type;
+
+  vector value;
+  vector first;
+  vector last;
+
+  MEANCYCLE_AVX2 void offer(vector candidate, vector column) {
+    if constexpr (Chooses) {
+      first = candidate > value ? column : first;
+      last = value > candidate ? last : column;
+    }
+    value = candidate > value ? candidate : value;
+  }
+};
+
+/// Sweeps slices begin .. end - 1, and tells whether some vertex left its self-arc. Tie rules are
+/// the scalar sweep's business, so a vertex with two best edges is only marked as undecided.
+template <class Lane, bool Chooses>
+MEANCYCLE_AVX2 bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin, std::size_t end) {
+  using best_type = best_columns<Lane, Chooses>;
+  using vector = typename best_type::vector;
+  using edge_vector = typename best_type::edge_vector;
+  constexpr std::size_t width = best_type::width;
+  constexpr std::size_t registers = slice_size / width;
+  const slice* const slices = arrays.edges->slices.data();
+  const Lane* const rewards = arrays.edges->reward.data();
+  const std::uint32_t* const indices = arrays.edges->index.data();
+  vector any_rose{};
+  for (std::size_t s = begin; s < end; ++s) {
+    const slice part = slices[s];
+    if (part.columns == 0) {
+      arrays.undecided[s] = UINT16_MAX;
+      continue;
+    }
+    best_type best[registers];
+#pragma GCC unroll 4
+    for (std::size_t r = 0; r < registers; ++r) {
+      best[r] = {vector{} + sliced_edges<Lane>::missing, vector{}, vector{}};
+    }
+    vector column{};
+    const Lane* reward = rewards + part.first_cell;
+    const std::uint32_t* const index = indices + part.first_cell;
+    if (part.is_dense) {
+      for (std::size_t k = 0; k < part.columns; ++k, column += 1) {
+#pragma GCC unroll 4
+        for (std::size_t r = 0; r < registers; ++r, reward += width) {
+          best[r].offer(load<vector>(reward) + arrays.values[k], column);
+        }
+      }
+    } else {
+      for (const auto* at = index; at != index + std::size_t{part.columns} * slice_size;
+           column += 1) {
+#pragma GCC unroll 4
+        for (std::size_t r = 0; r < registers; ++r, reward += width, at += width) {
+          best[r].offer(load<vector>(reward) + gather(arrays.values, at), column);
+        }
+      }
+    }
+
+    unsigned undecided = part.left_out;
+#pragma GCC unroll 4
+    for (std::size_t r = 0; r < registers; ++r) {
+      const std::size_t u = s * slice_size + r * width;
+      vector value = best[r].value;
+      vector moves = value >= -sliced_edges<Lane>::reach;  // False for a vertex left out.
+      if (arrays.self_arcs) {
+        const auto own = load<vector>(arrays.values + u);
+        moves = value > own;
+        value = value > own ? value : own;
+        any_rose |= moves;
+      }
+      std::memcpy(arrays.next + u, &value, sizeof value);
+      if constexpr (Chooses) {
+        const vector tied = moves & (best[r].first != best[r].last);
+        undecided |= lanes_set(tied) << (r * width);
+        auto edge = __builtin_convertvector(best[r].first, edge_vector);
+        if (part.is_dense) {
+          edge_id found[width];
+          std::memcpy(found, &edge, sizeof edge);
+          edges_of_columns(index + r * width, found, width);
+          edge = load<edge_vector>(found);
+        } else {
+          edge += load<edge_vector>(arrays.first + u);
+        }
+        const auto takes = __builtin_convertvector(moves & ~tied, edge_vector);
+        edge = (edge & takes) | (load<edge_vector>(arrays.policy + u) & ~takes);
+        std::memcpy(arrays.policy + u, &edge, sizeof edge);
+      }
+    }
+    arrays.undecided[s] = static_cast<std::uint16_t>(undecided);
+  }
+  return lanes_set(any_rose) != 0;
+}
 
 }  // namespace sweep_avx2
 
-namespace sweep_avx512 {
-
-inline constexpr std::size_t vector_bytes = 64;
-using narrow = vector_of<std::int32_t, 16>::type;
-using wide = vector_of<std::int64_t, 8>::type;
-
+/// Needs AVX2.
 template <class Lane>
-MEANCYCLE_AVX512 inline auto gather(const Lane* values, const std::uint32_t* at) {
-  constexpr std::size_t half = vector_bytes / sizeof(Lane) / 2;
-  const auto low = reinterpret_cast<__m256i>(sweep_avx2::gather(values, at));
-  const auto high = reinterpret_cast<__m256i>(sweep_avx2::gather(values, at + half));
-  // The unmasked form draws a false warning from GCC 12.
-  const __m512i both = _mm512_maskz_inserti64x4(0xff, _mm512_castsi256_si512(low), high, 1);
-  return reinterpret_cast<typename vector_of<Lane, 2 * half>::type>(both);
-}
-
-MEANCYCLE_AVX512 inline unsigned lanes_set(narrow mask) {
-  return _mm512_movepi32_mask(reinterpret_cast<__m512i>(mask));
-}
-
-MEANCYCLE_AVX512 inline unsigned lanes_set(wide mask) {
-  return _mm512_movepi64_mask(reinterpret_cast<__m512i>(mask));
-}
-
-#define MEANCYCLE_KERNEL MEANCYCLE_AVX512
-#include "meancycle/solvers/detail/sweep/kernel.inc"  // NOLINT(readability-duplicate-include)
-#undef MEANCYCLE_KERNEL
-
-}  // namespace sweep_avx512
-
-/// `level` must not be portable.
-template <class Lane>
-bool run_sweep_kernel(instruction_set level, const sweep_arrays<Lane>& arrays, std::size_t begin,
-                      std::size_t end) {
-  const bool chooses = arrays.policy != nullptr;
-  if (level == instruction_set::avx512) {
-    return chooses ? sweep_avx512::sweep_slices<Lane, true>(arrays, begin, end)
-                   : sweep_avx512::sweep_slices<Lane, false>(arrays, begin, end);
-  }
-  return chooses ? sweep_avx2::sweep_slices<Lane, true>(arrays, begin, end)
-                 : sweep_avx2::sweep_slices<Lane, false>(arrays, begin, end);
+bool run_sweep_kernel(const sweep_arrays<Lane>& arrays, std::size_t begin, std::size_t end) {
+  return arrays.policy != nullptr ? sweep_avx2::sweep_slices<Lane, true>(arrays, begin, end)
+                                  : sweep_avx2::sweep_slices<Lane, false>(arrays, begin, end);
 }
 
 }  // namespace meancycle::detail
