@@ -11,8 +11,9 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/meancycle)
 install(TARGETS meancycle EXPORT meancycle-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT meancycle-targets NAMESPACE meancycle:: DESTINATION ${package_dir})
 
+# A program written for one release works with every later one, also across a major version.
 write_basic_package_version_file(meancycle-config-version.cmake
-                                 COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES cmake/meancycle-config.cmake ${PROJECT_BINARY_DIR}/meancycle-config-version.cmake
         DESTINATION ${package_dir})
 

@@ -3,6 +3,13 @@
 /// This includes everything but adapters/, io/ and mpi/.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
+/// A program written for one release works with every later one.
+#define MEANCYCLE_VERSION_MAJOR 0
+#define MEANCYCLE_VERSION_MINOR 2
+#define MEANCYCLE_VERSION_PATCH 0
+
 #include "meancycle/analysis/critical.hpp"
 #include "meancycle/analysis/discounted.hpp"
 #include "meancycle/analysis/incremental.hpp"
@@ -15,3 +22,5 @@
 #include "meancycle/generators/worst_case.hpp"
 #include "meancycle/solve.hpp"
 #include "meancycle/solvers/stepper.hpp"
+
+#include "meancycle/core/detail/restore_macros.inc"
