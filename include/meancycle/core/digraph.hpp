@@ -85,8 +85,9 @@ class digraph {
             data_.timed ? static_cast<W>(table.times[slot]) : W(1), data_.rows.position_of(slot)};
   }
 
-  template <class Edge>
-  void build(std::size_t vertex_count, std::span<const Edge> edges) {
+  /// `Edges` has `size()`, and `[]` that gives an `edge` or a `timed_edge`.
+  template <class Edges>
+  void build(std::size_t vertex_count, Edges edges) {
     detail::check_size(vertex_count, "vertices");
     detail::check_size(edges.size(), "edges");
     data_.rows.vertex_count = static_cast<vertex_id>(vertex_count);
@@ -105,16 +106,16 @@ class digraph {
   }
 
   /// Checks the edges, and notes their range.
-  template <class Edge>
-  void survey(std::span<const Edge> edges, detail::row_sorter& sorter) {
+  template <class Edges>
+  void survey(Edges edges, detail::row_sorter& sorter) {
     const vertex_id vertices = data_.rows.vertex_count;
     detail::edge_range<W> range;
     bool timed = false;
     for (std::size_t i = 0; i < edges.size(); ++i) {
-      const Edge& next = edges[i];
+      const auto& next = edges[i];
       if (next.from >= vertices) detail::reject_endpoint(i, next.from, vertices);
       if (next.to >= vertices) detail::reject_endpoint(i, next.to, vertices);
-      if constexpr (std::is_same_v<Edge, timed_edge<W>>) {
+      if constexpr (requires { next.time; }) {
         range.admit(i, next.weight, next.time);
         timed = timed || next.time != W(1);
       } else {
@@ -164,6 +165,14 @@ struct digraph_access {
   template <class W>
   static const digraph_storage<W>& storage(const digraph<W>& graph) {
     return graph.data_;
+  }
+
+  /// For edges that are made as they are read, such as those of separate columns.
+  template <class W, class Edges>
+  static digraph<W> from_edges(std::size_t vertex_count, Edges edges) {
+    digraph<W> made;
+    made.build(vertex_count, edges);
+    return made;
   }
 
   template <weighted_graph G>

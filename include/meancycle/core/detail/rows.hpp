@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <span>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -68,12 +67,12 @@ class row_sorter {
     last_ = from;
   }
 
-  template <class Edge, class Stored>
-  void place(std::span<const Edge> edges, bool timed, arc_table<Stored>& table) {
+  template <class Edges, class Stored>
+  void place(Edges edges, bool timed, arc_table<Stored>& table) {
     table.arcs.resize(edges.size());
     table.times.resize(timed ? edges.size() : 0);
     rows_.offsets.assign(std::size_t{rows_.vertex_count} + 1, 0);
-    const auto store = [&](const Edge& next, std::size_t slot) {
+    const auto store = [&](const auto& next, std::size_t slot) {
       table.arcs[slot] = {next.to, static_cast<Stored>(next.weight)};
       if constexpr (requires { next.time; }) {
         if (timed) table.times[slot] = static_cast<Stored>(next.time);
