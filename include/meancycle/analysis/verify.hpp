@@ -7,15 +7,19 @@
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "meancycle/analysis/detail/edge_inequality.hpp"
+#include "meancycle/analysis/detail/edge_screen.hpp"
+#include "meancycle/analysis/detail/quick_inequality.hpp"
 #include "meancycle/core/detail/exact_sum.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/result.hpp"
@@ -61,7 +65,13 @@ class verifier {
   }
 
  private:
-  using sum = std::conditional_t<floating<W>, exact_sum, I>;
+  /// 128 bits hold any cycle of 64-bit numbers.
+  using sum = std::conditional_t<floating<W>, exact_sum,
+                                 std::conditional_t<builtin_integer<W>, wide_int, I>>;
+
+  static constexpr auto passes_none = [](vertex_id /*from*/) {
+    return [](const auto&... /*edge*/) { return false; };
+  };
 
   void fail(const char* fault) {
     if (verdict_) verdict_.fault = fault;
@@ -70,69 +80,79 @@ class verifier {
     if (verdict_) verdict_ = {"edge " + std::to_string(position) + " " + fault, position};
   }
 
-  /// Visits the edges that exist, with the time that the objective gives them.
-  template <class Visit>
-  void for_each_real_edge(Visit visit) {
-    for_each_edge(graph_, [&](listed_edge<W> next) {
-      if (!is_ratio(claim_.objective)) next.time = W(1);
-      bool valid = next.to < vertices_;
-      if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
-      if constexpr (floating<W>) {
-        if (std::isinf(next.weight) && (next.weight > 0) == minimise_) return;
-        valid = valid && std::isfinite(next.weight) && std::isfinite(next.time);
-      }
-      valid ? visit(next) : fail(next.position, "is not valid input");
+  /// Visits the edges that exist and that `test` does not pass, with the objective's times.
+  template <class Test, class Visit>
+  void for_each_open_edge(const Test& test, Visit visit) {
+    screen_edges(graph_, is_ratio(claim_.objective), test, [&](const listed_edge<W>& next) {
+      const edge_kind kind = kind_of(next, vertices_, minimise_);
+      if (kind == edge_kind::invalid) fail(next.position, "is not valid input");
+      if (kind == edge_kind::real && verdict_) visit(next);
     });
   }
 
-  /// Checks that the claim's cycle is one, adds it up, and calls `also` on every edge.
-  template <class Visit>
-  void check_cycle(Visit also) {
+  [[nodiscard]] bool meets(const edge_inequality<W>& rule, const listed_edge<W>& next) const {
+    const I steps(claim_.potentials.multiple(next.to) - claim_.potentials.multiple(next.from));
+    return rule.left_side(next.weight, next.time, steps) <= I(0);
+  }
+
+  void check_potentials(const mean_t<W>& bound) {
+    const edge_inequality<W> rule(exactly(bound), claim_.potentials.unit(), minimise_);
+    const auto judge = [&](const listed_edge<W>& next) {
+      if (!meets(rule, next)) fail(next.position, "violates the potentials");
+    };
+    const auto screen = [&](const auto& test) { for_each_open_edge(test, judge); };
+    if (!with_quick_test(graph_, bound, claim_.potentials, minimise_, screen)) screen(passes_none);
+  }
+
+  /// Checks that the claim's cycle is one, and adds it up. The edges must be valid.
+  void check_cycle() {
     const std::size_t length = claim_.edges.size();
     if (length == 0 || claim_.vertices.size() != length) {
       return fail("the cycle is empty, or has not one vertex for each edge");
     }
-    buffer<std::uint32_t> step_from(vertices_, 0);  // Counted from 1.
-    for (std::size_t i = 0; i < length; ++i) {
-      const vertex_id u = claim_.vertices[i];
-      if (u >= vertices_ || step_from[u] != 0) {
-        return fail("the cycle repeats a vertex or has one that is not in the graph");
-      }
-      step_from[u] = static_cast<std::uint32_t>(i + 1);
-    }
+    enum class mark : std::uint8_t { unseen, seen };
+    std::vector<mark> marks(vertices_);
+    const bool timed = is_ratio(claim_.objective);
+    const edge_finder<G> finder(graph_);
     sum weight{};
     sum time{};
-    if constexpr (!floating<W>) weight = time = I(0);
-    std::size_t steps_found = 0;
-    for_each_real_edge([&](const listed_edge<W>& next) {
-      also(next);
-      const std::size_t step = step_from[next.from];
-      if (step == 0 || claim_.edges[step - 1] != next.position) return;
-      if (next.to != claim_.vertices[step % length]) {
-        fail(next.position, "does not lead to the cycle's next vertex");
+    if constexpr (!floating<W>) weight = time = sum(0);
+    for (std::size_t i = 0; i < length; ++i) {
+      const vertex_id u = claim_.vertices[i];
+      if (u >= vertices_ || marks[u] == mark::seen) {
+        return fail("the cycle repeats a vertex or has one that is not in the graph");
       }
-      ++steps_found;
-      add(weight, next.weight);
-      add(time, next.time);
-      if constexpr (floating<W>) largest_ = std::max(largest_, std::abs(double{next.weight}));
-    });
-    if (steps_found != length) fail("an edge of the cycle does not leave the vertex listed for it");
+      marks[u] = mark::seen;
+      const std::size_t k = finder.place_in_row(u, claim_.edges[i]);
+      const char* const astray = "an edge of the cycle does not leave the vertex listed for it";
+      if (k >= static_cast<std::size_t>(graph_.out_degree(u))) return fail(astray);
+      const auto& out = graph_.out_edge(u, k);
+      if constexpr (floating<W>) {
+        if (std::isinf(out.weight)) return fail(astray);
+        largest_ = std::max(largest_, std::abs(double{out.weight}));
+      }
+      if (static_cast<std::size_t>(out.to) != claim_.vertices[i + 1 < length ? i + 1 : 0]) {
+        return fail(claim_.edges[i], "does not lead to the cycle's next vertex");
+      }
+      add(weight, out.weight);
+      if (timed) add(time, time_of<G>(out));
+    }
     weight_ = total(weight);
-    time_ = total(time);
+    time_ = timed ? total(time) : static_cast<std::int64_t>(length);
   }
 
   static void add(sum& so_far, const W& term) {
     if constexpr (floating<W>) {
       so_far.add(term);
     } else {
-      so_far = I(so_far + I(term));
+      so_far = sum(so_far + sum(term));
     }
   }
   static fraction<I> total(const sum& so_far) {
     if constexpr (floating<W>) {
       return so_far.value();
     } else {
-      return so_far;
+      return convert<I>(so_far);
     }
   }
   static fraction<I> exactly(const mean_t<W>& value) {
@@ -150,23 +170,8 @@ class verifier {
         return fail("a bound is not finite");
       }
     }
-    const edge_inequality<W> rule(exactly(minimise_ ? claim_.lower : claim_.upper),
-                                  claim_.potentials, minimise_);
-    // Edges wait in a short queue while their targets' potentials are fetched.
-    std::array<std::optional<listed_edge<W>>, 32> waiting;
-    std::size_t seen = 0;
-    const auto admit = [&](const std::optional<listed_edge<W>>& next) {
-      auto& oldest = waiting[seen++ % waiting.size()];
-      if (oldest && !rule.holds(oldest->from, oldest->to, oldest->weight, oldest->time)) {
-        fail(oldest->position, "violates the potentials");
-      }
-      oldest = next;
-    };
-    check_cycle([&](const listed_edge<W>& next) {
-      rule.expect(next.to);
-      admit(next);
-    });
-    for (std::size_t i = 0; i < waiting.size(); ++i) admit(std::nullopt);
+    check_potentials(minimise_ ? claim_.lower : claim_.upper);
+    if (verdict_) check_cycle();
     if (!verdict_) return;
     if (time_ == 0) return fail("the cycle takes no time");
     check_mean(weight_ / time_);
@@ -193,7 +198,8 @@ class verifier {
   }
 
   void check_unbounded() {
-    check_cycle([](const listed_edge<W>& /*next*/) {});
+    for_each_open_edge(passes_none, [](const listed_edge<W>& /*next*/) {});
+    if (verdict_) check_cycle();
     if (time_ != 0) fail("the cycle takes time, so it is not unbounded");
     if (minimise_ ? weight_ >= 0 : weight_ <= 0) fail("the cycle's weight does not win");
   }
@@ -202,13 +208,19 @@ class verifier {
     if (claim_.levels.size() != vertices_) return fail("there is not one level a vertex");
     if (!claim_.edges.empty()) return fail("an acyclic result holds a cycle");
     const bool has_potentials = claim_.potentials.size() == vertices_;
-    const edge_inequality<W> rule(0, claim_.potentials, minimise_);
-    for_each_real_edge([&](const listed_edge<W>& next) {
-      const auto from = claim_.levels[next.from];
-      const auto to = claim_.levels[next.to];
-      if (to < from) return;
-      if (to > from || next.time != W(0) || !has_potentials ||
-          !rule.holds(next.from, next.to, next.weight, next.time)) {
+    const edge_inequality<W> rule(0, claim_.potentials.unit(), minimise_);
+    const auto descends = [levels = claim_.levels.data()](vertex_id from) {
+      return [=](std::size_t to, [[maybe_unused]] const auto& weight,
+                 [[maybe_unused]] const auto& time) {
+        if constexpr (floating<W>) {
+          if (!std::isfinite(weight) || !std::isfinite(time)) return false;
+        }
+        return levels[to] < levels[from];
+      };
+    };
+    for_each_open_edge(descends, [&](const listed_edge<W>& next) {
+      if (claim_.levels[next.to] > claim_.levels[next.from] || next.time != W(0) ||
+          !has_potentials || !meets(rule, next)) {
         fail(next.position, "does not lead to a lower level");
       }
     });

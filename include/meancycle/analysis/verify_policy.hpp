@@ -7,14 +7,14 @@
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "meancycle/analysis/detail/exact_excess.hpp"
+#include "meancycle/analysis/detail/edge_inequality.hpp"
+#include "meancycle/analysis/detail/edge_screen.hpp"
 #include "meancycle/analysis/policy.hpp"
 #include "meancycle/analysis/verify.hpp"
 
@@ -69,7 +69,7 @@ class policy_verifier {
       if (rank > 1 && table_.gain_of(rank) * sign_ <= table_.gain_of(rank - 1) * sign_) {
         return fail("the gains are out of order");
       }
-      excess_.emplace_back(table_.gain_of(rank), table_.bias_unit_of(rank));
+      rules_.emplace_back(table_.gain_of(rank), table_.bias_unit_of(rank), sign_ < 0);
     }
     std::uint32_t best = no_gain;
     for (const std::uint32_t rank : table_.rank) best = std::max(best, rank);
@@ -80,13 +80,9 @@ class policy_verifier {
   }
 
   void check_edge(const listed_edge<W>& next) {
-    bool valid = next.to < vertices_;
-    if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
-    if constexpr (floating<W>) {
-      if (std::isinf(next.weight) && (next.weight > 0) == (sign_ < 0)) return;
-      valid = valid && std::isfinite(next.weight) && std::isfinite(next.time);
-    }
-    if (!valid) return fail(next, "is not valid input");
+    const edge_kind kind = kind_of(next, vertices_, sign_ < 0);
+    if (kind == edge_kind::absent) return;
+    if (kind == edge_kind::invalid) return fail(next, "is not valid input");
     const std::uint32_t rank = table_.rank[next.from];
     if (table_.rank[next.to] > rank) return fail(next, "leads to a better gain");
     if (table_.rank[next.to] < rank) return;
@@ -108,9 +104,8 @@ class policy_verifier {
 
   /// Above zero if weight - gain * time + bias(to) is better than bias(from).
   [[nodiscard]] I advantage(const listed_edge<W>& next) const {
-    const auto [top, bottom] = excess_[table_.rank[next.from]](next.weight, next.time);
-    const I climb(table_.bias.multiple(next.to) - table_.bias.multiple(next.from));
-    return I(top + I(bottom * climb));
+    const I steps(table_.bias.multiple(next.to) - table_.bias.multiple(next.from));
+    return rules_[table_.rank[next.from]].left_side(next.weight, next.time, steps);
   }
 
   void check_cycles() {
@@ -148,7 +143,7 @@ class policy_verifier {
   const policy_table<I>& table_;
   std::size_t vertices_;
   int sign_;
-  std::vector<exact_excess<W>> excess_;  // For each rank.
+  std::vector<edge_inequality<W>> rules_;  // For each rank.
   std::vector<choice> chosen_;
   verdict verdict_;
 };
