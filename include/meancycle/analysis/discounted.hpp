@@ -10,9 +10,11 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "meancycle/analysis/detail/discounted_iteration.hpp"
+#include "meancycle/analysis/detail/scaled_enclosure.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/result.hpp"
 
@@ -52,14 +54,14 @@ enclosure as_two_doubles(const W& weight) {
 template <class W>
 reward_rows rewards_of(const digraph<W>& graph, double sign) {
   reward_rows rows;
-  rows.arcs.reserve(graph.edge_count());
+  rows.edges.reserve(graph.edge_count());
   for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
     for (std::size_t k = 0; k < graph.out_degree(u); ++k) {
       const auto out = graph.out_edge(u, k);
       const enclosure weight = as_two_doubles(out.weight);
       const edge_id position = out.position;
       if (std::isfinite(weight.high)) {
-        rows.arcs.push_back({out.to, position, sign * weight.high, sign * weight.low});
+        rows.edges.push_back({out.to, position, sign * weight.high, sign * weight.low});
       } else if (!floating<W>) {
         reject_edge(position, "the weight is too large for a double");
       } else if (sign * weight.high > 0) {
@@ -71,19 +73,17 @@ reward_rows rewards_of(const digraph<W>& graph, double sign) {
   return rows;
 }
 
-inline discounted_policy solve_discounted(reward_rows rows, double discount, double sign,
-                                          const options& settings) {
-  // A poor policy's values may pass the range of a double although the best one's do not.
-  const bool huge = std::any_of(rows.arcs.begin(), rows.arcs.end(), [](const reward_arc& next) {
-    return std::abs(next.high) > 0x1p960;
-  });
-  const double scale = huge ? 0x1p-64 : 1;
-  for (reward_arc& next : rows.arcs) {
-    next.high *= scale;
-    next.low *= scale;
-  }
-  const std::size_t n = rows.first.size() - 1;
-  discounted_iteration search(rows, discount);
+/// Whether plain doubles keep all digits. A value can be 2^53 times the weights, also under a poor
+/// policy, and its low digits lie 2^106 below them.
+inline bool is_moderate(const reward_arc& next) {
+  return next.high == 0 || (std::abs(next.high) > 0x1p-850 && std::abs(next.high) < 0x1p960);
+}
+
+template <class Number>
+discounted_policy solve_discounted(reward_rows rows, double discount, double sign,
+                                   const options& settings) {
+  const std::size_t n = rows.vertex_count();
+  discounted_iteration<Number> search(rows, discount);
   rows = {};
   monitor watch(settings);
   try {
@@ -96,7 +96,7 @@ inline discounted_policy solve_discounted(reward_rows rows, double discount, dou
                           std::vector<std::optional<discounted_choice>>(n),
                           watch.state().iterations};
   for (std::size_t i = 0; i < order.size(); ++i) {
-    const double value = sign * search.value(i) / scale + 0.0;  // Never a negative zero.
+    const double value = sign * search.value(i) + 0.0;  // Never a negative zero.
     if (!std::isfinite(value)) {
       throw limit_exceeded("a discounted value is too large for a double: rescale the weights");
     }
@@ -123,8 +123,11 @@ requires requires(const weight_t<G>& weight) { static_cast<double>(weight); }
     throw unsupported_problem("a discount applies to each edge, not to its time: ask for a mean");
   }
   const double sign = detail::minimises(goal) ? -1 : 1;
-  return detail::solve_discounted(detail::rewards_of(detail::compact(graph), sign), discount, sign,
-                                  settings);
+  auto rows = detail::rewards_of(detail::compact(graph), sign);
+  const auto solve = std::all_of(rows.edges.begin(), rows.edges.end(), detail::is_moderate)
+                         ? detail::solve_discounted<detail::enclosure>
+                         : detail::solve_discounted<detail::scaled_enclosure>;
+  return solve(std::move(rows), discount, sign, settings);
 }
 
 }  // namespace meancycle

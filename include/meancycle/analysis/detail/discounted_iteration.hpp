@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/edge_rows.hpp"
 #include "meancycle/analysis/detail/enclosure.hpp"
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
@@ -25,35 +26,30 @@ struct reward_arc {
   double low;
 };
 
-struct reward_rows {
-  std::vector<edge_id> first{0};
-  buffer<reward_arc> arcs{};
-
-  void end_row() { first.push_back(static_cast<edge_id>(arcs.size())); }
-};
+using reward_rows = edge_rows<reward_arc>;
 
 /// The vertices that reach a cycle, in the order that a depth-first search leaves them.
 inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
   enum class mark : std::uint8_t { unseen, open, endless, ending };
-  const std::size_t n = graph.first.size() - 1;
+  const std::size_t n = graph.vertex_count();
   std::vector<mark> marks(n, mark::unseen);
   std::vector<std::pair<vertex_id, edge_id>> path;
   std::vector<vertex_id> order;
   const auto enter = [&](vertex_id v) {
     if (marks[v] != mark::unseen) return;
     marks[v] = mark::open;
-    path.emplace_back(v, graph.first[v]);
+    path.emplace_back(v, graph.starts[v]);
   };
   for (vertex_id root = 0; root < n; ++root) {
     for (enter(root); !path.empty();) {
       const vertex_id u = path.back().first;
-      if (path.back().second < graph.first[u + 1]) {
-        enter(graph.arcs[path.back().second++].to);
+      if (path.back().second < graph.starts[u + 1]) {
+        enter(graph.edges[path.back().second++].to);
         continue;
       }
       bool endless = false;
-      for (edge_id e = graph.first[u]; e < graph.first[u + 1]; ++e) {
-        endless = endless || marks[graph.arcs[e].to] != mark::ending;
+      for (edge_id e = graph.starts[u]; e < graph.starts[u + 1]; ++e) {
+        endless = endless || marks[graph.edges[e].to] != mark::ending;
       }
       marks[u] = endless ? mark::endless : mark::ending;
       if (endless) order.push_back(u);
@@ -63,26 +59,30 @@ inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
   return order;
 }
 
-/// Works on the vertices that reach a cycle, numbered by their places in `order()`.
+/// Works on the vertices that reach a cycle, numbered by their places in `order()`. `Number` is
+/// an `enclosure` or a `scaled_enclosure`.
+template <class Number>
 class discounted_iteration {
  public:
   discounted_iteration(const reward_rows& graph, double discount)
-      : order_(endless_vertices(graph)), discount_{discount} {
-    std::vector<vertex_id> place(graph.first.size() - 1, none);
+      : order_(endless_vertices(graph)),
+        discount_(enclosure{discount}),
+        shortfall_(enclosure::sum_of(1, -discount)) {
+    std::vector<vertex_id> place(graph.vertex_count(), none);
     for (vertex_id i = 0; i < order_.size(); ++i) place[order_[i]] = i;
     for (const vertex_id u : order_) {
-      edge_id richest = rows_.first.back();
-      for (edge_id e = graph.first[u]; e < graph.first[u + 1]; ++e) {
-        reward_arc next = graph.arcs[e];
+      edge_id richest = rows_.starts.back();
+      for (edge_id e = graph.starts[u]; e < graph.starts[u + 1]; ++e) {
+        reward_arc next = graph.edges[e];
         next.to = place[next.to];
         if (next.to == none) continue;
-        rows_.arcs.push_back(next);
-        if (next.high > rows_.arcs[richest].high) {
-          richest = static_cast<edge_id>(rows_.arcs.size() - 1);
+        rows_.edges.push_back(next);
+        if (next.high > rows_.edges[richest].high) {
+          richest = static_cast<edge_id>(rows_.edges.size() - 1);
         }
       }
       rows_.end_row();
-      choice_.push_back(rows_.arcs[richest]);
+      choice_.push_back(rows_.edges[richest]);
     }
     value_.resize(order_.size());
   }
@@ -91,17 +91,17 @@ class discounted_iteration {
     watch.enter("discounted");
     for (evaluate(); sweep(true); evaluate()) {
       sweep(false);
-      watch.iterated(2 * rows_.arcs.size());
+      watch.iterated(2 * rows_.edges.size());
     }
   }
 
   [[nodiscard]] const std::vector<vertex_id>& order() const { return order_; }
   [[nodiscard]] const reward_arc& choice(std::size_t i) const { return choice_[i]; }
-  [[nodiscard]] double value(std::size_t i) const { return value_[i].high; }
+  [[nodiscard]] double value(std::size_t i) const { return static_cast<double>(value_[i]); }
 
  private:
-  [[nodiscard]] enclosure through(const reward_arc& next, const enclosure& ahead) const {
-    return enclosure{next.high, next.low} + discount_ * ahead;
+  [[nodiscard]] Number through(const reward_arc& next, const Number& ahead) const {
+    return Number(enclosure{next.high, next.low}) + discount_ * ahead;
   }
 
   bool sweep(bool forward) {
@@ -112,15 +112,15 @@ class discounted_iteration {
     for (std::size_t step = 0; step < n; ++step) {
       if (step + ahead < n) {
         const std::size_t soon = vertex(step + ahead);
-        prefetch(&value_[rows_.arcs[rows_.first[soon]].to]);
-        prefetch(&value_[rows_.arcs[rows_.first[soon + 1] - 1].to]);
+        prefetch(&value_[rows_.edges[rows_.starts[soon]].to]);
+        prefetch(&value_[rows_.edges[rows_.starts[soon + 1] - 1].to]);
       }
       const std::size_t u = vertex(step);
-      for (edge_id e = rows_.first[u]; e < rows_.first[u + 1]; ++e) {
-        const enclosure offered = through(rows_.arcs[e], value_[rows_.arcs[e].to]);
-        if (offered.high < value_[u].high || !surely_above(offered, value_[u])) continue;
+      for (edge_id e = rows_.starts[u]; e < rows_.starts[u + 1]; ++e) {
+        const Number offered = through(rows_.edges[e], value_[rows_.edges[e].to]);
+        if (!surely_above(offered, value_[u])) continue;
         value_[u] = offered;
-        choice_[u] = rows_.arcs[e];
+        choice_[u] = rows_.edges[e];
         improved = true;
       }
     }
@@ -146,21 +146,22 @@ class discounted_iteration {
   /// The cycle is the end of the path, from `root` on. One lap's reward is divided by 1 - B^length,
   /// taken as (1 - B)(1 + B + B^2 + ...) so that no digits cancel.
   void evaluate_cycle(vertex_id root) {
-    enclosure lap;
-    enclosure powers;
+    Number lap;
+    Number powers;
     for (std::size_t i = path_.size(); i-- > 0;) {
       lap = through(choice_[path_[i]], lap);
-      powers = enclosure{1} + discount_ * powers;
+      powers = Number(enclosure{1}) + discount_ * powers;
       if (path_[i] == root) break;
     }
-    value_[root] = lap / (powers * enclosure::sum_of(1, -discount_.high));
+    value_[root] = lap / (powers * shortfall_);
   }
 
   std::vector<vertex_id> order_;
-  enclosure discount_;
+  Number discount_;
+  Number shortfall_;  // Of the discount from 1.
   reward_rows rows_;
   buffer<reward_arc> choice_;
-  buffer<enclosure> value_;
+  buffer<Number> value_;
   buffer<vertex_id> walked_from_;
   std::vector<vertex_id> path_;
 };

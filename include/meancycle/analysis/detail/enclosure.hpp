@@ -18,6 +18,8 @@ struct enclosure {
     return {sum, (a - (sum - of_b)) + (b - of_b)};
   }
 
+  explicit operator double() const { return high; }
+
   friend enclosure operator-(const enclosure& a) { return {-a.high, -a.low, a.doubt}; }
 
   friend enclosure operator+(const enclosure& a, const enclosure& b) {
@@ -41,6 +43,7 @@ struct enclosure {
 
   /// Whether a is above b whatever their errors. The margin covers the rounding of the doubts.
   friend bool surely_above(const enclosure& a, const enclosure& b) {
+    if (a.high < b.high) return false;
     const enclosure difference = a + -b;
     return difference.high > 2 * difference.doubt;
   }
