@@ -1,5 +1,7 @@
 #include "meancycle/analysis/incremental.hpp"
 
+#include <tuple>
+
 #include "analysis/checks.hpp"
 #include "meancycle/generators/families.hpp"
 #include "support/catch.hpp"
@@ -117,6 +119,44 @@ TEST_CASE("a weight may outgrow the 32 bits that all others fit") {
     solver.solve();
     solver.set_weight(0, weight);
     CHECK(solver.solve().mean == std::max<std::int64_t>(weight, 2));
+  }
+}
+
+TEST_CASE("the graph that is solved afresh has the form of a new one") {
+  using edge = mc::timed_edge<std::int64_t>;
+  random_source random(test_seed());
+  for (int round = 0; round < 40; ++round) {
+    std::vector<edge> edges;
+    for (mc::vertex_id u = 0; u < 24; ++u)
+      edges.push_back({u / 2, u % 12, random.between(0, 9), 1});
+    mc::detail::editable_graph<std::int64_t> source(mc::digraph<std::int64_t>(12, edges));
+    mc::detail::graph_snapshot<std::int64_t> snapshot(source, true);
+    for (int step = 0; step < 60; ++step) {
+      const auto e = static_cast<mc::edge_id>(random.below(4) * 7 + random.below(2));
+      const std::int64_t value = random.below(6) == 0 ? INT64_MAX : random.between(0, 9);
+      snapshot.edit(source, e, [&, kind = random.below(3)] {
+        if (kind == 0) return source.toggle(e);
+        (kind == 1 ? source[e].weight : source[e].time) = value;
+      });
+      if (random.below(3) != 0) continue;
+      const auto& kept = snapshot.of(source);
+      edges.clear();
+      mc::detail::for_each_edge(kept, [&](const auto& next) {
+        const mc::edge_id position = snapshot.position(next.position);
+        const auto& given = source[position];
+        edges.push_back({given.from, given.to, given.weight, given.time});
+        REQUIRE(source.is_on(position));
+        REQUIRE(kept.out_degree(given.from) == source.out_degree(given.from));
+        REQUIRE(edges.back() == edge{next.from, mc::vertex_id(next.to), next.weight, next.time});
+      });
+      const mc::digraph<std::int64_t> fresh(12, edges);
+      const auto form = [](const auto& graph) {
+        const auto& data = mc::detail::digraph_access::storage(graph);
+        return std::tuple(data.is_narrow, data.rows.offsets.size(), data.rows.edge_count,
+                          data.range.lowest, data.range.highest, data.range.longest);
+      };
+      REQUIRE(form(kept) == form(fresh));
+    }
   }
 }
 

@@ -37,6 +37,7 @@ class incremental_solver {
       : graph_(graph),
         goal_(goal),
         settings_(std::move(settings)),
+        snapshot_(graph_, detail::is_ratio(goal)),
         waiting_(graph_.edge_count()),
         on_cycle_(graph_.edge_count()) {
     if constexpr (detail::floating<W>) {
@@ -52,31 +53,28 @@ class incremental_solver {
     detail::edge_range<W>().admit(e, value, time(e));
     check_infinity(e, value);
     if (value == weight(e)) return;
-    note_change(e);
+    if ((value < weight(e)) == detail::minimises(goal_)) note_change(e);
     if constexpr (detail::floating<W>) {
       must_solve_ = must_solve_ || on_cycle_[e];
     } else if (on_cycle_[e]) {
       cycle_change_ = I(cycle_change_ + I(I(value) - I(weight(e))));
     }
-    graph_[e].weight = value;
-    snapshot_.update_weight(graph_, e);
+    snapshot_.edit(graph_, e, [&] { graph_[e].weight = value; });
   }
 
   void set_time(edge_id e, const W& value) {
     detail::edge_range<W>().admit(e, weight(e), value);
     if (value == time(e)) return;
-    note_change(e);
+    if (detail::is_ratio(goal_)) note_change(e);
     must_solve_ = must_solve_ || (on_cycle_[e] && detail::is_ratio(goal_));
-    graph_[e].time = value;
-    snapshot_.invalidate();
+    snapshot_.edit(graph_, e, [&] { graph_[e].time = value; });
   }
 
   void set_enabled(edge_id e, bool on) {
     if (on == enabled(e)) return;
-    note_change(e);
+    if (on) note_change(e);
     must_solve_ = must_solve_ || on_cycle_[e];
-    graph_.toggle(e);
-    snapshot_.invalidate();
+    snapshot_.edit(graph_, e, [&] { graph_.toggle(e); });
   }
 
   /// The optimum of the edges that are on, valid until the next call. Its counts are this call's.
@@ -108,6 +106,7 @@ class incremental_solver {
     }
   }
 
+  /// For an edit that may break the edge's inequality.
   void note_change(edge_id e) {
     if (!waiting_[e]) changed_.push_back(e);
     waiting_[e] = true;
@@ -116,12 +115,13 @@ class incremental_solver {
   bool mend() {
     if (cycle_change_ != I(0) && !raise_mean()) return false;
     if (answer_.status == status::unbounded) return true;
-    // A scan here costs about as much as 16 of a fresh solve's.
-    const std::uint64_t scan_limit = graph_.edge_count() / 16 + 256;
+    if (changed_.size() > scan_limit_) return false;
+    if (answer_ && !changed_.empty() && !is_aimed_)
+      aim(detail::absolute(answer_.potentials.unit()));
     for (const edge_id e : changed_) {
       waiting_[e] = false;
       if (!graph_.is_on(e)) continue;
-      if (answer_ ? !repair_.admit(graph_, e, waiting_, scan_limit, answer_)
+      if (answer_ ? !repair_.admit(graph_, e, waiting_, scan_limit_, answer_)
                   : answer_.levels[graph_[e].to] >= answer_.levels[graph_[e].from]) {
         return false;
       }
@@ -134,54 +134,66 @@ class incremental_solver {
     if constexpr (!detail::floating<W>) {
       if ((cycle_change_ < I(0)) != detail::minimises(goal_)) return false;
       if (!answer_) return true;
+      if (cycle_time_ == I(0)) cycle_time_ = time_of_cycle();
       answer_.mean = answer_.mean + fraction<I>(cycle_change_, cycle_time_);
       answer_.lower = answer_.upper = answer_.mean;
-      repair_.aim_at(answer_);
+      // In this unit, potentials can prove any mean that the cycle may come to have.
+      aim({I(1), cycle_time_});
     }
     return true;
   }
 
+  [[nodiscard]] I time_of_cycle() const {
+    if (!detail::is_ratio(goal_)) return I(static_cast<std::int64_t>(answer_.edges.size()));
+    using sum = std::conditional_t<detail::builtin_integer<W>, detail::wide_int, I>;
+    sum total(0);
+    for (const edge_id e : answer_.edges) total = sum(total + sum(graph_[e].time));
+    return detail::convert<I>(total);
+  }
+
+  /// Restates the potentials in a unit of this size, for repairs.
+  void aim(const fraction<I>& unit) {
+    detail::change_unit(answer_.potentials, detail::minimises(goal_) ? -unit : unit);
+    repair_.aim_at(answer_);
+    is_aimed_ = true;
+  }
+
   void solve_afresh() {
-    for (const edge_id e : answer_.edges) on_cycle_[e] = false;
     const std::uint64_t scans_in_vain = answer_.edge_scans;
     answer_ = solver_.solve(snapshot_.of(graph_), goal_, settings_);
+    scan_limit_ = answer_.edge_scans / solver_scans_for_one + least_scan_limit;
     answer_.edge_scans += scans_in_vain;
+    on_cycle_.assign(on_cycle_.size(), false);
     for (edge_id& e : answer_.edges) {
       e = snapshot_.position(e);
       on_cycle_[e] = true;
     }
-    if (answer_) prepare_repairs();
+    cycle_time_ = I(0);
+    is_aimed_ = false;
   }
 
-  /// In units of one over the cycle's time, potentials can prove any mean that it may come to have.
-  void prepare_repairs() {
-    fraction<I> unit = detail::absolute(answer_.potentials.unit());
-    if constexpr (!detail::floating<W>) {
-      cycle_time_ = I(0);
-      for (const edge_id e : answer_.edges) {
-        cycle_time_ = I(cycle_time_ + (detail::is_ratio(goal_) ? I(graph_[e].time) : I(1)));
-      }
-      unit = fraction<I>(I(1), cycle_time_);
-    }
-    detail::change_unit(answer_.potentials, detail::minimises(goal_) ? -unit : unit);
-    repair_.aim_at(answer_);
-  }
+  /// A repair's scan takes as long as some 25 of a solver's, or 200 for floating weights. So one
+  /// that fails has cost about a tenth of the solve that follows.
+  static constexpr std::uint64_t solver_scans_for_one = detail::floating<W> ? 2048 : 256;
+  static constexpr std::uint64_t least_scan_limit = 8;
 
   detail::editable_graph<W> graph_;
   objective goal_;
   options settings_;
+  detail::graph_snapshot<W> snapshot_;
   result<W> answer_;
   detail::proof_repair<W> repair_;
   bool must_solve_ = true;
+  bool is_aimed_ = false;
+  std::uint64_t scan_limit_ = 0;
 
   std::vector<edge_id> changed_;  // Since the last solve; `waiting_` marks the same edges.
   std::vector<bool> waiting_;
   std::vector<bool> on_cycle_;
   I cycle_change_ = I(0);  // Of its total weight.
-  I cycle_time_ = I(0);
+  I cycle_time_ = I(0);    // Zero until it is needed.
 
   reusable_solver<W> solver_;
-  detail::graph_snapshot<W> snapshot_;
 };
 
 template <weighted_graph G, class... Rest>

@@ -76,7 +76,8 @@ class proof_repair {
       if (std::isinf(out.weight)) return;
     }
     const auto [top, bottom] = excess_(out.weight, ratio_ ? out.time : W(1));
-    I allowed(multiple_as<I>(heights, out.from) + floor_divide(negated(top), bottom));
+    I allowed(multiple_as<I>(heights, out.from) +
+              (bottom == I(1) ? negated(top) : floor_divide(negated(top), bottom)));
     I depth(multiple_as<I>(heights, out.to) - allowed);
     if (!(I(0) < depth)) return;
     heap_.push_back({std::move(depth), std::move(allowed), out.to});
