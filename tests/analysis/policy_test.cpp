@@ -3,6 +3,7 @@
 #include "analysis/checks.hpp"
 #include "meancycle/analysis/verify_policy.hpp"
 #include "meancycle/generators/families.hpp"
+#include "support/applied_families.hpp"
 #include "support/catch.hpp"
 
 namespace {
@@ -123,15 +124,34 @@ TEST_CASE("policies of every family verify") {
   }
 }
 
+TEST_CASE("policies of users' graphs verify, also where rounding alone breaks the ties") {
+  const std::uint64_t seed = test_seed();
+  for (const auto& family : applied::all) {
+    INFO(family.name);
+    const auto made = applied::renumbered(family.make(family.usual_size / 300 + 20, seed), seed);
+    const auto whole = made.build();
+    CHECK(mc::verify(whole, mc::optimal_policy(whole, family.goal)).fault == no_fault);
+    const auto measured = made.build(0.001, 0.001);
+    CHECK(mc::verify(measured, mc::optimal_policy(measured, family.goal)).fault == no_fault);
+  }
+  random_source random(seed);
+  for (int round = 0; round < 60; ++round) {
+    const auto tenths = [&] { return 0.1 * static_cast<double>(random.below(4)); };
+    const auto graph = random_small_graph<double>(random, 60, tenths, tenths).build();
+    const auto plan = mc::optimal_policy(graph, all_objectives[random.below(4)]);
+    REQUIRE(mc::verify(graph, plan).fault == no_fault);
+  }
+}
+
 TEST_CASE("the search for biases is right when its buckets are far too wide") {
   // Most costs are huge, and among the small ones a walk of more edges is always cheaper.
   constexpr mc::vertex_id n = 3000;
   mc::detail::backward_search<std::int64_t> search;
-  search.load(n, [&](auto emit) {
+  search.load(n, [&](auto add) {
     for (mc::vertex_id u = 1; u < n; ++u) {
-      emit(u, 0, 0, [&] { return std::int64_t{3} * u; });
-      emit(u, u - 1, 1, [] { return std::int64_t{1}; });
-      for (int k = 0; k < 5; ++k) emit(u, u, 2, [] { return std::int64_t{1} << 40; });
+      add(u, 0, 0, [&] { return std::int64_t{3} * u; });
+      add(u, u - 1, 1, [] { return std::int64_t{1}; });
+      for (int k = 0; k < 5; ++k) add(u, u, 2, [] { return std::int64_t{1} << 40; });
     }
   });
   search.offer(0, {0, 0, 0});

@@ -9,10 +9,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/analysis/detail/tight_graph.hpp"
 #include "meancycle/analysis/detail/whole_problem.hpp"
@@ -63,69 +66,64 @@ class critical_graph {
   /// unless optimal, and for an infinite weight. Throws `std::out_of_range` for no such edge.
   [[nodiscard]] std::optional<number> slack(edge_id position) const {
     if (status != meancycle::status::optimal) return std::nullopt;
-    number room = slacks_[position];
-    if (room < 0) return std::nullopt;
-    return room;
+    return slacks_(position);
   }
 
  private:
   friend detail::critical_access;
 
-  meancycle::potentials<detail::exact_t<W>> slacks_;  // Below zero for an edge that is not there.
+  /// It hides the type in which they are stored.
+  std::function<std::optional<number>(edge_id)> slacks_;
 };
 
 namespace detail {
 
-/// Fills in the slacks, as multiples of the potentials' unit, and returns the edges that have none.
-template <class Value, class X, class I>
-tight_graph measure_slacks(const whole_problem<X>& problem, const fraction<I>& gain,
-                           const potentials<I>& proof, potentials<I>& slacks) {
-  assign_zeros(slacks, problem.position_count);
-  if (problem.position_count != problem.graph.edge_count()) {
-    for (std::size_t e = 0; e < slacks.size(); ++e) set_multiple(slacks, e, Value(-1));
-  }
-  const excess_over<Value> excess(gain, problem.goal);
-  tight_graph tight(problem.vertex_count());
+/// Stores the slacks in `found`, and returns the edges that have none.
+template <class Value, class W>
+edge_rows<tight_edge> measure_slacks(const whole_problem<W>& problem,
+                                     const slack_under<Value, W>& slack, critical_graph<W>& found) {
+  const auto slacks = std::make_shared<buffer<Value>>(problem.edge_count(), Value(-1));
+  edge_rows<tight_edge> tight;
   for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
     problem.for_each_out(u, [&](const auto& out) {
-      const Value drop(multiple_as<Value>(proof, u) - multiple_as<Value>(proof, out.to));
-      const Value slack(drop - excess(out));
-      const edge_id position = problem.position(out.position);
-      set_multiple(slacks, position, slack);
-      if (slack != Value(0)) return;
-      tight.add({u, out.to, position, !is_ratio(problem.goal) || out.time != X(0)});
+      if ((slacks->at(out.position) = slack(u, out)) != Value(0)) return;
+      tight.edges.push_back(
+          {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});
     });
+    tight.end_row();
   }
+  critical_access::slacks(found) = [slacks, unit = absolute(found.potentials.unit())](
+                                       edge_id position) -> std::optional<fraction<exact_t<W>>> {
+    const Value& room = slacks->at(position);
+    if (room < Value(0)) return std::nullopt;
+    return unit * convert<exact_t<W>>(room);
+  };
   return tight;
 }
 
-template <class X, class W>
-void find_critical(const whole_problem<X>& problem, critical_graph<W>& found) {
-  using I = exact_t<X>;
-  result<X> best = meancycle::solve(problem.graph, problem.goal, problem.settings);
+template <class W>
+critical_graph<W> critical_graph_of(const whole_problem<W>& problem,
+                                    exact_optimum<exact_t<W>> best) {
+  critical_graph<W> found;
   found.status = best.status;
+  found.objective = problem.goal();
   if (best.status == status::unbounded) {
-    for (edge_id& e : best.edges) e = problem.position(e);
-    critical_component cycle{best.vertices, best.edges, best.edges, best.vertices,
-                             static_cast<std::uint32_t>(best.edges.size())};
+    const auto& [edges, vertices] = best.cycle;
+    critical_component cycle{vertices, edges, edges, vertices,
+                             static_cast<std::uint32_t>(edges.size())};
     std::sort(cycle.vertices.begin(), cycle.vertices.end());
     std::sort(cycle.edges.begin(), cycle.edges.end());
     found.components.push_back(std::move(cycle));
   }
-  if (!best) return;
-  const fraction<I> gain = best.mean * problem.sign();
-  change_unit(best.potentials, fraction<I>(I(problem.sign()), gain.denominator()));
-  auto& slacks = critical_access::slacks(found);
-  problem.with_walk_accumulator({gain}, largest_multiple(best.potentials), [&](auto type) {
-    using Value = typename decltype(type)::type;
-    found.components = measure_slacks<Value>(problem, gain, best.potentials, slacks)
-                           .template critical_components<critical_component>();
-  });
-  const fraction<I> unit = problem.reward_unit / gain.denominator();
-  found.mean = gain * problem.reward_unit / problem.time_unit;
-  found.potentials = std::move(best.potentials);
-  set_unit(found.potentials, unit);
-  set_unit(slacks, absolute(unit));
+  if (best.status != status::optimal) return found;
+  found.mean = best.gain * problem.gain_unit();
+  found.potentials = std::move(best.heights);
+  set_unit(found.potentials, problem.reward_unit() / best.gain.denominator());
+  edge_rows<tight_edge> tight;
+  with_slacks(problem, best.gain, found.potentials,
+              [&](const auto& slack) { tight = measure_slacks(problem, slack, found); });
+  found.components = tight_graph(std::move(tight)).critical_components<critical_component>();
+  return found;
 }
 
 }  // namespace detail
@@ -135,11 +133,10 @@ template <weighted_graph G>
 [[nodiscard]] critical_graph<weight_t<G>> find_critical_graph(const G& graph,
                                                               objective goal = objective::max_mean,
                                                               const options& settings = {}) {
-  critical_graph<weight_t<G>> found;
-  found.objective = goal;
-  detail::with_whole_problem(graph, goal, settings,
-                             [&](const auto& problem) { detail::find_critical(problem, found); });
-  return found;
+  const auto& own = detail::compact(graph);
+  const detail::whole_problem problem(own, goal);
+  return detail::critical_graph_of(
+      problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings));
 }
 
 }  // namespace meancycle

@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "meancycle/analysis/critical.hpp"
@@ -59,18 +60,18 @@ class max_plus_spectrum {
   template <weighted_graph G>
   requires std::is_same_v<weight_t<G>, W>
   explicit max_plus_spectrum(const G& matrix, objective goal = objective::max_mean,
-                             const options& settings = {}) {
+                             const options& settings = {})
+      : matrix_(detail::compact(matrix)) {
     if (detail::is_ratio(goal)) {
       throw unsupported_problem("a matrix has no times: ask for max_mean or min_mean");
     }
-    critical_ = find_critical_graph(matrix, goal, settings);
-    if (critical_.status != status::cancelled) plan_ = optimal_policy(matrix, goal, settings);
-    if (critical_.status == status::cancelled || plan_.status == status::cancelled) {
+    const detail::whole_problem problem(matrix_, goal);
+    auto best = detail::make_exact(problem, meancycle::solve(matrix_, goal, settings), settings);
+    plan_ = detail::policy_of(problem, best, settings);
+    if (plan_.status == status::cancelled)
       throw error("the search for the eigenvalue was cancelled");
-    }
-    detail::for_each_edge(matrix, [&](const detail::listed_edge<W>& next) {
-      entries_.push_back({next.from, static_cast<vertex_id>(next.to), next.position});
-    });
+    gain_ = best.gain;
+    critical_ = detail::critical_graph_of(problem, std::move(best));
   }
 
   /// The greatest eigenvalue, or the least for a minimum. An irreducible matrix has no other.
@@ -104,49 +105,29 @@ class max_plus_spectrum {
   /// Throws `std::out_of_range` unless k < eigenvector_count().
   [[nodiscard]] std::vector<std::optional<number>> eigenvector(std::size_t k) const {
     const vertex_id root = critical_.components.at(k).vertices.front();
-    if constexpr (std::is_same_v<I, big_int>) {
-      const I longest = detail::largest_multiple(slacks()) * (plan_.size() + 1);
-      if (longest.bit_width() < 63) return walks_to<std::int64_t>(root);
-    }
-    return walks_to<I>(root);
-  }
-
- private:
-  struct entry {
-    vertex_id row;
-    vertex_id column;
-    edge_id position;
-  };
-
-  [[nodiscard]] const potentials<I>& slacks() const {
-    return detail::critical_access::slacks(critical_);
-  }
-
-  template <class Value>
-  [[nodiscard]] std::vector<std::optional<number>> walks_to(vertex_id root) const {
-    const auto n = static_cast<vertex_id>(plan_.size());
-    detail::backward_search<Value> search;
-    search.load(n, [&](auto emit) {
-      for (const entry& next : entries_) {
-        const auto slack = [&] { return detail::multiple_as<Value>(slacks(), next.position); };
-        if (!(slack() < Value(0))) emit(next.row, next.column, next.position, slack);
-      }
-    });
-    search.offer(root, {Value(0), detail::none, root});
-    search.run();
-    const auto& heights = critical_.potentials;
-    std::vector<std::optional<number>> walks(n);
-    for (vertex_id i = 0; i < n; ++i) {
-      if (!search[i].reached()) continue;
-      const I drop(heights.multiple(i) - heights.multiple(root));
-      walks[i] = heights.unit() * I(drop - detail::convert<I>(search[i].distance));
-    }
+    const detail::whole_problem problem(matrix_, critical_.objective);
+    std::vector<std::optional<number>> walks(problem.vertex_count());
+    detail::with_slacks(problem, gain_, critical_.potentials,
+                        [&]<class Value>(const detail::slack_under<Value, W>& slack) {
+                          detail::backward_search<Value> search;
+                          detail::load_slacks(search, problem, slack);
+                          search.offer(root, {slack.heights[root], detail::none, root});
+                          search.run();
+                          for (vertex_id i = 0; i < walks.size(); ++i) {
+                            if (!search[i].reached()) continue;
+                            walks[i] =
+                                critical_.potentials.unit() *
+                                detail::convert<I>(Value(slack.heights[i] - search[i].distance));
+                          }
+                        });
     return walks;
   }
 
+ private:
+  digraph<W> matrix_;
+  fraction<I> gain_;  // The eigenvalue, in the units of a `whole_problem`.
   critical_graph<W> critical_;
   policy<W> plan_;
-  std::vector<entry> entries_;
 };
 
 template <weighted_graph G, class... Rest>

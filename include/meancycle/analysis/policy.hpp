@@ -8,7 +8,6 @@
 
 #include "meancycle/core/detail/hide_macros.inc"
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 
@@ -77,25 +76,33 @@ class policy {
   detail::policy_table<detail::exact_t<W>> table_;
 };
 
+namespace detail {
+
+template <class W>
+policy<W> policy_of(const whole_problem<W>& problem, const exact_optimum<exact_t<W>>& best,
+                    const options& settings) {
+  policy<W> plan;
+  plan.objective = problem.goal();
+  plan.status = best.status;
+  if (!find_policy(problem, best, settings, policy_access::table(plan))) {
+    policy_access::table(plan) = {};
+    plan.status = status::cancelled;
+  }
+  return plan;
+}
+
+}  // namespace detail
+
 /// Takes the time of two solves at most, and O(n + m log n) more. Throws what `solve` throws.
 template <weighted_graph G>
 [[nodiscard]] policy<weight_t<G>> optimal_policy(const G& graph,
                                                  objective goal = objective::max_mean,
                                                  const options& settings = {}) {
-  policy<weight_t<G>> plan;
-  plan.objective = goal;
-  auto& table = detail::policy_access::table(plan);
-  detail::with_whole_problem(graph, goal, settings, [&](const auto& problem) {
-    if (detail::find_policy(problem, table)) return;
-    table = {};
-    plan.status = status::cancelled;
-  });
-  std::uint32_t best = detail::no_gain;
-  for (const std::uint32_t rank : table.rank) best = std::max(best, rank);
-  if (best != detail::no_gain) {
-    plan.status = best == detail::unbounded_gain ? status::unbounded : status::optimal;
-  }
-  return plan;
+  const auto& own = detail::compact(graph);
+  const detail::whole_problem problem(own, goal);
+  return detail::policy_of(
+      problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings),
+      settings);
 }
 
 }  // namespace meancycle

@@ -21,6 +21,9 @@
 #include "meancycle/core/errors.hpp"
 
 namespace meancycle {
+namespace detail {
+struct big_int_access;
+}
 
 class big_int {
  public:
@@ -138,6 +141,8 @@ class big_int {
   }
 
  private:
+  friend detail::big_int_access;
+
   using limbs = detail::magnitude::limbs;
   static constexpr std::int64_t largest_small = std::numeric_limits<std::int64_t>::max();
 

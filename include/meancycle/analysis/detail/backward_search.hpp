@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/whole_problem.hpp"
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/solvers/detail/process.hpp"
 
@@ -31,7 +32,7 @@ class backward_search {
     [[nodiscard]] bool reached() const { return next != none; }
   };
 
-  /// Starts afresh. `list(emit)` calls `emit(from, to, edge, cost)` for each edge, where `cost` is
+  /// Starts afresh. `list(add)` calls `add(from, to, edge, cost)` for each edge, where `cost` is
   /// a function. It is called twice.
   template <class List>
   void load(vertex_id n, List list) {
@@ -59,7 +60,7 @@ class backward_search {
 
   /// Ties never replace a label, so the labels' edges form no cycle but among the goals' own.
   void run() {
-    if constexpr (!std::is_class_v<Value>) {
+    if constexpr (has_buckets) {
       if (arcs_.size() >= least_for_buckets) run_buckets();
     }
     while (!heap_.empty()) {
@@ -74,6 +75,9 @@ class backward_search {
   const label& operator[](vertex_id v) const { return labels_[v]; }
 
  private:
+  /// Buckets need quick shifts.
+  static constexpr bool has_buckets =
+      !std::is_class_v<Value> || (has_int128 && std::is_same_v<Value, int256>);
   static constexpr std::size_t least_for_buckets = 4096;
   static constexpr std::size_t bucket_count = 256;
   static constexpr std::size_t batch_size = 128;
@@ -121,20 +125,20 @@ class backward_search {
   }
 
   /// A bucket spans 2^shift, about an eighth of the median cost above zero.
-  [[nodiscard]] int bucket_shift() const {
+  [[nodiscard]] std::size_t bucket_shift() const {
     std::vector<Value> sample{1};
     for (std::size_t a = 0; a < arcs_.size(); a += arcs_.size() / 255) {
       if (arcs_[a].cost > 0) sample.push_back(arcs_[a].cost);
     }
     std::sort(sample.begin(), sample.end());
-    int shift = 0;
+    std::size_t shift = 0;
     while ((sample[sample.size() / 2] >> shift) >= 16) ++shift;
     return shift;
   }
 
   /// The buckets cover a window of distances, and the heap holds what lies past it.
   void run_buckets() {
-    const int shift = bucket_shift();
+    const std::size_t shift = bucket_shift();
     std::vector<std::vector<entry>> buckets(bucket_count);
     Value current = 0;
     std::size_t waiting = 0;
@@ -142,7 +146,7 @@ class backward_search {
       return (e.distance >> shift) - current < Value{bucket_count};
     };
     const auto bucket = [&](Value key) -> auto& {
-      return buckets[static_cast<std::size_t>(key) % bucket_count];
+      return buckets[static_cast<std::size_t>(static_cast<std::int64_t>(key)) % bucket_count];
     };
     const auto file = [&](const entry& e) {
       if (!in_window(e)) return push(e);
@@ -155,7 +159,7 @@ class backward_search {
     for (std::size_t work = 0; work < budget && (waiting > 0 || !heap_.empty());) {
       if (waiting == 0) current = heap_.front().distance >> shift;
       while (!heap_.empty() && in_window(heap_.front())) file(pop());
-      while (bucket(current).empty()) ++current;
+      while (bucket(current).empty()) current = current + 1;
       taken.clear();
       std::swap(taken, bucket(current));
       waiting -= taken.size();
@@ -203,5 +207,17 @@ class backward_search {
   std::vector<entry> heap_;
   std::vector<std::pair<in_arc, std::uint32_t>> unplaced_;  // Each with its end, then its place.
 };
+
+/// Loads every edge of the problem, with its slack as its cost.
+template <class Value, class W>
+void load_slacks(backward_search<Value>& search, const whole_problem<W>& problem,
+                 const slack_under<Value, W>& slack) {
+  search.load(problem.vertex_count(), [&](auto add) {
+    for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+      problem.for_each_out(
+          u, [&](const auto& out) { add(u, out.to, out.position, [&] { return slack(u, out); }); });
+    }
+  });
+}
 
 }  // namespace meancycle::detail

@@ -10,54 +10,65 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "meancycle/analysis/detail/backward_search.hpp"
+#include "meancycle/analysis/detail/edge_rows.hpp"
+#include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/policy_table.hpp"
 #include "meancycle/analysis/detail/whole_problem.hpp"
-#include "meancycle/core/detail/components.hpp"
 #include "meancycle/core/detail/team.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle::detail {
 
-template <class X>
-components components_of(const digraph<X>& graph) {
-  struct rows {
-    const digraph<X>& graph;
-    const row_index& index = digraph_access::storage(graph).rows;
-
-    [[nodiscard]] vertex_id vertex_count() const { return index.vertex_count; }
-    [[nodiscard]] edge_id first(vertex_id u) const { return index.first(u); }
-    [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const {
-      return graph.out_edge(u, e - first(u)).to;
-    }
+/// The components among `vertices`, which no edge leaves.
+template <class W>
+component_list components_among(const whole_problem<W>& problem,
+                                std::span<const vertex_id> vertices) {
+  struct bare_edge {
+    vertex_id to;
   };
-  return strong_components(rows{graph});
+  buffer<vertex_id> number(problem.vertex_count());
+  for (vertex_id i = 0; i < vertices.size(); ++i) number[vertices[i]] = i;
+  edge_rows<bare_edge> rows;
+  for (const vertex_id u : vertices) {
+    problem.for_each_out(u, [&](const auto& out) { rows.edges.push_back({number[out.to]}); });
+    rows.end_row();
+  }
+  return {strong_components(rows), problem.vertex_count(),
+          [&](vertex_id i) { return vertices[i]; }};
 }
 
-template <class X>
+template <class W>
 class component_policy {
-  using I = exact_t<X>;
-  using out_edge = typename whole_problem<X>::out_edge;
+  using I = exact_t<W>;
+  using out_edge = typename whole_problem<W>::out_edge;
 
  public:
-  component_policy(const whole_problem<X>& problem, policy_table<I>& table)
-      : problem_(problem), table_(table), parts_(components_of(problem.graph)) {}
+  /// Fills in the table for `vertices`, which no edge leaves.
+  component_policy(const whole_problem<W>& problem, std::span<const vertex_id> vertices,
+                   policy_table<I>& table)
+      : problem_(problem),
+        table_(table),
+        parts_(components_among(problem, vertices)),
+        potential_(problem.vertex_count(), I(0)) {}
 
   /// False if it was cancelled.
-  bool run() {
-    table_.reset(problem_.vertex_count());
-    group_vertices();
-    if (!solve_components()) return false;
+  bool run(const options& settings) {
+    for (std::uint32_t c = 0; c < parts_.count(); ++c) {
+      bool cyclic = parts_.members(c).size() > 1;
+      if (!cyclic) for_each_edge_of(c, true, [&](vertex_id, const out_edge&) { cyclic = true; });
+      if (cyclic) optima_.push_back({c});
+    }
+    if (!solve_components(settings)) return false;
     rank_gains();
     const I largest_potential = spread_gains();
     problem_.with_walk_accumulator(table_.gains, largest_potential, [&](auto type) {
       backward_search<typename decltype(type)::type> search;
-      for (std::uint32_t c = 0; c < parts_.count; ++c) find_biases(c, search);
+      for (std::uint32_t c = 0; c < parts_.count(); ++c) find_biases(c, search);
     });
     table_.levels = std::move(parts_.of);
     return true;
@@ -70,53 +81,31 @@ class component_policy {
     std::uint32_t rank = no_gain;
     bool has_gain = false;
     fraction<I> gain{};
-    fraction<I> potential_unit{};
   };
-
-  [[nodiscard]] std::span<const vertex_id> members(std::uint32_t c) const {
-    return {members_.data() + start_[c], start_[c + 1] - start_[c]};
-  }
 
   /// Visits the edges that stay in component c, or those that leave it.
   template <class Visit>
   void for_each_edge_of(std::uint32_t c, bool inside, Visit visit) const {
-    for (const vertex_id u : members(c)) {
+    for (const vertex_id u : parts_.members(c)) {
       problem_.for_each_out(u, [&](const out_edge& out) {
         if ((parts_.of[out.to] == c) == inside) visit(u, out);
       });
     }
   }
 
-  void group_vertices() {
-    const vertex_id n = problem_.vertex_count();
-    start_.assign(std::size_t{parts_.count} + 1, 0);
-    local_.resize(n);
-    members_.resize(n);
-    for (vertex_id v = 0; v < n; ++v) local_[v] = start_[parts_.of[v] + 1]++;
-    std::partial_sum(start_.begin(), start_.end(), start_.begin());
-    for (vertex_id v = 0; v < n; ++v) members_[start_[parts_.of[v]] + local_[v]] = v;
-    for (std::uint32_t c = 0; c < parts_.count; ++c) {
-      bool cyclic = members(c).size() > 1;
-      if (!cyclic) for_each_edge_of(c, true, [&](vertex_id, const out_edge&) { cyclic = true; });
-      if (cyclic) optima_.push_back({c});
-    }
-    potential_.assign(n, I(0));
-  }
-
   /// Each solve has one thread, so that its cycle does not depend on how many there are.
-  bool solve_components() {
+  bool solve_components(const options& callers) {
     constexpr std::size_t edges_each = 4096;
-    const std::size_t work = std::min(problem_.graph.edge_count(), optima_.size() * edges_each);
-    team crew(team_size(problem_.settings.threads, work, edges_each));
+    const std::size_t work = std::min(problem_.edge_count(), optima_.size() * edges_each);
+    team crew(team_size(callers.threads, work, edges_each));
     const std::size_t share = optima_.size() / (std::size_t{crew.size()} * 64) + 1;
     std::atomic<std::size_t> next{0};
     std::atomic<bool> stopped{false};
     crew.run([&](unsigned member) {
-      options settings{.solver = problem_.settings.solver,
-                       .table_limit = problem_.settings.table_limit};
-      if (problem_.settings.on_progress) {
+      options settings{.solver = callers.solver, .table_limit = callers.table_limit};
+      if (callers.on_progress) {
         settings.on_progress = [&](const progress& state) {
-          if (member == 0 && !stopped && !problem_.settings.on_progress(state)) stopped = true;
+          if (member == 0 && !stopped && !callers.on_progress(state)) stopped = true;
           return !stopped;
         };
       }
@@ -132,33 +121,33 @@ class component_policy {
   }
 
   struct scratch {
-    reusable_solver<X> solver;
-    std::vector<timed_edge<X>> edges;
+    reusable_solver<W> solver;
+    std::vector<timed_edge<W>> edges;
     std::vector<edge_id> positions;
   };
 
   /// Leaves the component's cycle in the table, and its potentials.
   void solve_component(own_optimum& own, const options& settings, scratch& space) {
-    const auto inside = members(own.component);
+    const auto inside = parts_.members(own.component);
     space.edges.clear();
     space.positions.clear();
     for_each_edge_of(own.component, true, [&](vertex_id u, const out_edge& out) {
-      space.edges.push_back({local_[u], local_[out.to], out.weight, out.time});
+      space.edges.push_back({parts_.place[u], parts_.place[out.to], out.weight, out.time});
       space.positions.push_back(out.position);
     });
-    const result<X>& best =
-        space.solver.solve(digraph<X>(inside.size(), space.edges), problem_.goal, settings);
-    for (const edge_id e : best.edges) {
+    const digraph<W> part(inside.size(), space.edges);
+    auto best = make_exact(problem_.restricted_to(part),
+                           space.solver.solve(part, problem_.goal(), settings), settings);
+    for (const edge_id e : best.cycle.edges) {
       const vertex_id u = inside[space.edges[e].from];
       table_.edge[u] = space.positions[e];
       table_.next[u] = inside[space.edges[e].to];
     }
     if (best.status == status::unbounded) own.rank = unbounded_gain;
     own.has_gain = best.status == status::optimal;
-    own.gain = problem_.sign() < 0 ? -best.mean : best.mean;
-    own.potential_unit = problem_.sign() < 0 ? -best.potentials.unit() : best.potentials.unit();
-    for (std::size_t i = 0; i < best.potentials.size(); ++i) {
-      potential_[inside[i]] = multiple_as<I>(best.potentials, i);
+    own.gain = std::move(best.gain);
+    for (std::size_t i = 0; i < best.heights.size(); ++i) {
+      potential_[inside[i]] = multiple_as<I>(best.heights, i);
     }
   }
 
@@ -179,23 +168,22 @@ class component_policy {
   I spread_gains() {
     I largest(0);
     auto own = optima_.begin();
-    for (std::uint32_t c = 0; c < parts_.count; ++c) {
+    for (std::uint32_t c = 0; c < parts_.count(); ++c) {
       std::uint32_t offered = no_gain;
       for_each_edge_of(c, false, [&](vertex_id /*u*/, const out_edge& out) {
         offered = std::max(offered, table_.rank[out.to]);
       });
       if (own == optima_.end() || own->component != c) {
-        table_.rank[members(c)[0]] = offered;
+        table_.rank[parts_.members(c)[0]] = offered;
         continue;
       }
       const std::uint32_t rank = std::max(offered, own->rank);
-      fraction<I> factor;
-      if (rank != unbounded_gain) factor = own->potential_unit * table_.gains[rank].denominator();
-      const bool restate = factor != 1;
-      for (const vertex_id u : members(c)) {
+      const I& old_scale = own->gain.denominator();
+      const I& scale = rank == unbounded_gain ? old_scale : table_.gains[rank].denominator();
+      for (const vertex_id u : parts_.members(c)) {
         table_.rank[u] = rank;
         if (rank == offered) table_.edge[u] = table_.next[u] = none;
-        if (restate) potential_[u] = floor_times(potential_[u], factor);
+        if (scale != old_scale) potential_[u] = floor_divide(I(potential_[u] * scale), old_scale);
         largest = std::max(largest, absolute(potential_[u]));
       }
       ++own;
@@ -206,7 +194,7 @@ class component_policy {
   /// A vertex's bias is its potential less its distance.
   template <class Value>
   void find_biases(std::uint32_t c, backward_search<Value>& search) {
-    const auto inside = members(c);
+    const auto inside = parts_.members(c);
     const std::uint32_t rank = table_.rank[inside[0]];
     if (rank == no_gain) {
       for (const vertex_id u : inside) set_multiple(table_.bias, u, potential_[u]);
@@ -214,15 +202,15 @@ class component_policy {
     }
     // Under an unbounded gain any way to the cycle will do, so nothing has a cost.
     const bool bounded = rank != unbounded_gain;
-    const excess_over<Value> excess(table_.gains[bounded ? rank : no_gain], problem_.goal);
+    const excess_over<Value, W> excess(problem_, table_.gains[bounded ? rank : no_gain]);
     const auto potential = [&](vertex_id u) { return convert<Value>(potential_[u]); };
     const auto cost = [&](vertex_id u, const out_edge& out, const Value& ahead) {
       return bounded ? Value(Value(potential(u) - ahead) - excess(out)) : Value(0);
     };
-    search.load(static_cast<vertex_id>(inside.size()), [&](auto emit) {
+    search.load(static_cast<vertex_id>(inside.size()), [&](auto add) {
       for_each_edge_of(c, true, [&](vertex_id u, const out_edge& out) {
-        emit(local_[u], local_[out.to], out.position,
-             [&] { return cost(u, out, potential(out.to)); });
+        add(parts_.place[u], parts_.place[out.to], out.position,
+            [&] { return cost(u, out, potential(out.to)); });
       });
     });
     // A goal's edge is kept in the table, since it may lead out of the component.
@@ -232,18 +220,19 @@ class component_policy {
       if (table_.next[u] != none && (peak == none || potential_[peak] < potential_[u])) peak = u;
     }
     for (const vertex_id u : inside) {
-      if (table_.next[u] != none) search.offer(local_[u], {potential(peak), none, as_in_table});
+      if (table_.next[u] != none)
+        search.offer(parts_.place[u], {potential(peak), none, as_in_table});
     }
     for_each_edge_of(c, false, [&](vertex_id u, const out_edge& out) {
       if (table_.rank[out.to] != rank) return;
       const Value distance = cost(u, out, multiple_as<Value>(table_.bias, out.to));
-      if (!search.offer(local_[u], {distance, none, as_in_table})) return;
+      if (!search.offer(parts_.place[u], {distance, none, as_in_table})) return;
       table_.edge[u] = out.position;
       table_.next[u] = out.to;
     });
     search.run();
     for (const vertex_id u : inside) {
-      const auto& found = search[local_[u]];
+      const auto& found = search[parts_.place[u]];
       set_multiple(table_.bias, u, Value(potential(u) - found.distance));
       if (found.next == as_in_table) continue;
       table_.edge[u] = found.edge;
@@ -251,12 +240,9 @@ class component_policy {
     }
   }
 
-  const whole_problem<X>& problem_;
+  const whole_problem<W>& problem_;
   policy_table<I>& table_;
-  components parts_;
-  std::vector<std::uint32_t> start_;  // Of each component in `members_`.
-  std::vector<vertex_id> members_;
-  std::vector<vertex_id> local_;  // A vertex's place in its component.
+  component_list parts_;
   std::vector<own_optimum> optima_;
   std::vector<I> potential_;
 };

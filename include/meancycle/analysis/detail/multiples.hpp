@@ -42,6 +42,7 @@ void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
         return;
       }
     }
+    stored.wide.reserve(stored.narrow.size());
     for (const std::int64_t old : stored.narrow) stored.wide.emplace_back(old);
     stored.narrow = {};
   }
@@ -59,26 +60,33 @@ I largest_multiple(const potentials<I>& list) {
     highest = std::max(highest, value);
   }
   I largest = std::max(negated(I(lowest)), I(highest));
-  for (const I& value : stored.wide) largest = std::max(largest, absolute(value));
-  return largest;
+  if (stored.wide.empty()) return largest;
+  const auto [least, most] = std::minmax_element(stored.wide.begin(), stored.wide.end());
+  return std::max(absolute(*least), absolute(*most));
 }
 
-/// value * factor, rounded down. Potentials stay a proof when all are rounded this way, provided
-/// that what each edge adds is whole.
-template <class I>
-I floor_times(const I& value, const fraction<I>& factor) {
-  return floor_divide(I(value * factor.numerator()), factor.denominator());
-}
-
-/// Restates potentials as multiples of `unit`, rounding the multiples down.
+/// Restates potentials as multiples of `unit`, rounding the multiples down. They stay a proof,
+/// provided that what each edge adds is whole.
 template <class I>
 void change_unit(potentials<I>& list, const fraction<I>& unit) {
+  if (list.unit() == unit) return;
   const fraction<I> factor = list.unit() / unit;
-  if (factor == 1) return;
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    set_multiple(list, i, floor_times(multiple_as<I>(list, i), factor));
-  }
   set_unit(list, unit);
+  const auto restate = [&]<class Value>(std::type_identity<Value>) {
+    const auto above = convert<Value>(factor.numerator());
+    const auto below = convert<Value>(factor.denominator());
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      const Value product(multiple_as<Value>(list, i) * above);
+      set_multiple(list, i, below == Value(1) ? product : floor_divide(product, below));
+    }
+  };
+  if constexpr (std::is_same_v<I, big_int>) {
+    with_accumulator(
+        (largest_multiple(list) + 1) * absolute(factor.numerator()) + factor.denominator(),
+        restate);
+  } else {
+    restate(std::type_identity<I>{});
+  }
 }
 
 }  // namespace meancycle::detail

@@ -1,4 +1,5 @@
-/// Any graph as a `digraph` of exact numbers, so that each analysis is written once.
+/// A graph's weights and times read in place as exact numbers, so that each analysis is written
+/// once.
 ///
 /// A double is a whole number times a power of two, so floating weights lose nothing on the way.
 #pragma once
@@ -8,142 +9,208 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <type_traits>
-#include <vector>
+#include <utility>
 
+#include "meancycle/analysis/detail/int256.hpp"
+#include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
-#include "meancycle/core/result.hpp"
 
 namespace meancycle::detail {
 
-/// A reward is a weight, negated under a minimum. `X` is any exact weight type.
-template <class X>
-struct whole_problem {
-  using I = exact_t<X>;
-  using out_edge = typename digraph<X>::out_edge_type;
+/// The whole number nearest to value / 2^exponent.
+template <class Value>
+Value in_units(double value, int exponent) {
+  const dyadic parts(value);
+  const int places = parts.exponent - exponent;
+  if (parts.mantissa == 0 || places < -62) return Value(0);
+  if (places >= 0) return Value(parts.mantissa) << static_cast<std::size_t>(places);
+  return Value((parts.mantissa + (std::int64_t{1} << (-places - 1))) >> -places);
+}
 
-  const digraph<X>& graph;
-  objective goal;
-  options settings;
+/// A reward is a weight, negated under a minimum, and a gain is reward per time. Floating weights
+/// count in units of the lowest binary digit that any of them has, and so do floating times.
+template <class W>
+class whole_problem {
+ public:
+  using I = exact_t<W>;
+  using out_edge = typename digraph<W>::out_edge_type;
 
-  /// The caller's weight of one unit of reward, and the caller's time of one unit of time.
-  fraction<I> reward_unit = sign();
-  fraction<I> time_unit = 1;
-
-  /// The caller's position of each edge, unless it is the same, and how many positions there are.
-  std::vector<edge_id> positions{};
-  std::size_t position_count = graph.edge_count();
-
-  [[nodiscard]] int sign() const { return minimises(goal) ? -1 : 1; }
-  [[nodiscard]] vertex_id vertex_count() const {
-    return static_cast<vertex_id>(graph.vertex_count());
+  /// It keeps a reference to the graph.
+  whole_problem(const digraph<W>& graph, objective goal) : graph_(&graph), goal_(goal) {
+    if constexpr (floating<W>) {
+      find_units();
+    } else if constexpr (std::is_same_v<I, big_int>) {
+      const auto& range = digraph_access::storage(graph).range;
+      largest_weight_ = std::max({absolute(I(range.lowest)), absolute(I(range.highest)), I(1)});
+      if (is_ratio(goal)) longest_time_ = I(range.longest);
+    }
   }
-  [[nodiscard]] edge_id position(edge_id e) const { return positions.empty() ? e : positions[e]; }
 
+  /// The problem on some of the edges, in the same units.
+  [[nodiscard]] whole_problem restricted_to(const digraph<W>& part) const {
+    whole_problem restricted = *this;
+    restricted.graph_ = &part;
+    return restricted;
+  }
+
+  [[nodiscard]] objective goal() const { return goal_; }
+  [[nodiscard]] int sign() const { return minimises(goal_) ? -1 : 1; }
+  [[nodiscard]] int weight_exponent() const { return weight_exponent_; }
+  [[nodiscard]] std::size_t edge_count() const { return graph_->edge_count(); }
+  [[nodiscard]] vertex_id vertex_count() const {
+    return static_cast<vertex_id>(graph_->vertex_count());
+  }
+
+  /// One unit of reward, and one of gain, in the caller's terms.
+  [[nodiscard]] fraction<I> reward_unit() const { return unit(weight_exponent_); }
+  [[nodiscard]] fraction<I> gain_unit() const { return unit(weight_exponent_ - time_exponent_); }
+
+  /// Leaves out infinite weights: `solve` has refused those that do not mean "no edge".
   template <class Visit>
   void for_each_out(vertex_id u, Visit visit) const {
-    for (std::size_t k = 0, degree = graph.out_degree(u); k < degree; ++k) {
-      visit(graph.out_edge(u, k));
+    for (std::size_t k = 0, degree = graph_->out_degree(u); k < degree; ++k) {
+      const out_edge out = graph_->out_edge(u, k);
+      if constexpr (floating<W>) {
+        if (std::isinf(out.weight)) continue;
+      }
+      visit(out);
     }
+  }
+
+  template <class Value>
+  [[nodiscard]] Value weight(const W& given) const {
+    return whole<Value>(given, weight_exponent_);
+  }
+  template <class Value>
+  [[nodiscard]] Value time(const W& given) const {
+    return is_ratio(goal_) ? whole<Value>(given, time_exponent_) : Value(1);
   }
 
   /// Calls `use(std::type_identity<Value>{})` with an accumulator for sums of a few walks, measured
-  /// by `excess_over` any of `gains`, and of a few numbers up to `potential` in size.
+  /// by `excess_over` any of `gains`, and of a few numbers up to `height` in size.
   template <class Use>
-  void with_walk_accumulator([[maybe_unused]] const std::vector<fraction<I>>& gains,
-                             [[maybe_unused]] const I& potential, Use use) const {
+  void with_walk_accumulator([[maybe_unused]] std::span<const fraction<I>> gains,
+                             [[maybe_unused]] const I& height, Use use) const {
     if constexpr (std::is_same_v<I, big_int>) {
-      const auto& range = digraph_access::storage(graph).range;
-      const I weight = std::max({absolute(I(range.lowest)), absolute(I(range.highest)), I(1)});
-      const I time = is_ratio(goal) ? I(range.longest) : I(1);
-      I step = 0;
+      I step = largest_weight_ + longest_time_;
       for (const fraction<I>& gain : gains) {
-        step = std::max(step, gain.denominator() * weight + absolute(gain.numerator()) * time);
+        step = std::max(step, gain.denominator() * largest_weight_ +
+                                  absolute(gain.numerator()) * longest_time_);
       }
-      with_accumulator((step * (vertex_count() + 1) + potential) * 8, use);
-    } else {
-      use(std::type_identity<I>{});
+      const std::size_t bits = ((step * (vertex_count() + 1) + height) * 8).bit_width();
+      if (bits < 64) return use(std::type_identity<std::int64_t>{});
+      if (bits < (floating<W> ? 256 : 128)) {
+        return use(std::type_identity<std::conditional_t<floating<W>, int256, wide_int>>{});
+      }
     }
-  }
-};
-
-/// An edge's reward above a gain, times the gain's denominator.
-template <class Value>
-class excess_over {
- public:
-  template <class I>
-  excess_over(const fraction<I>& gain, objective goal)
-      : per_weight_(
-            convert<Value>(minimises(goal) ? negated(gain.denominator()) : gain.denominator())),
-        per_time_(convert<Value>(gain.numerator())),
-        timed_(is_ratio(goal)) {}
-
-  template <class OutEdge>
-  Value operator()(const OutEdge& out) const {
-    const Value earned(per_weight_ * convert<Value>(out.weight));
-    return timed_ ? Value(earned - Value(per_time_ * convert<Value>(out.time)))
-                  : Value(earned - per_time_);
+    use(std::type_identity<I>{});
   }
 
  private:
-  Value per_weight_;
-  Value per_time_;
-  bool timed_;
+  template <class Value>
+  static Value whole(const W& given, [[maybe_unused]] int exponent) {
+    if constexpr (floating<W>) {
+      return in_units<Value>(given, exponent);
+    } else {
+      return convert<Value>(given);
+    }
+  }
+
+  [[nodiscard]] fraction<I> unit([[maybe_unused]] int exponent) const {
+    if constexpr (floating<W>) {
+      return times_power_of_two(sign(), exponent);
+    } else {
+      return sign();
+    }
+  }
+
+  /// Where the digits of a set of doubles lie.
+  struct digit_span {
+    int lowest = std::numeric_limits<int>::max();
+    double largest = 0;
+
+    void admit(double value) {
+      if (value == 0) return;
+      lowest = std::min(lowest, dyadic(value).exponent);
+      largest = std::max(largest, std::abs(value));
+    }
+    void store(int& exponent, big_int& size) const {
+      if (largest != 0) size = in_units<big_int>(largest, exponent = lowest);
+    }
+  };
+
+  void find_units() {
+    digit_span weights;
+    digit_span times;
+    for (vertex_id u = 0; u < vertex_count(); ++u) {
+      for_each_out(u, [&](const out_edge& out) {
+        weights.admit(out.weight);
+        if (is_ratio(goal_)) times.admit(out.time);
+      });
+    }
+    weights.store(weight_exponent_, largest_weight_);
+    times.store(time_exponent_, longest_time_);
+  }
+
+  const digraph<W>* graph_;
+  objective goal_;
+  int weight_exponent_ = 0;
+  int time_exponent_ = 0;
+  big_int largest_weight_ = 1;  // Both in units, and at least 1.
+  big_int longest_time_ = 1;
 };
 
-/// Calls `use(whole_problem)` with the finite edges, in units of their lowest binary digits.
-template <class W, class Use>
-void with_floating_as_whole(const digraph<W>& graph, objective goal, const options& settings,
-                            Use use) {
-  int weight_exponent = 0;
-  int time_exponent = 0;
-  std::vector<listed_edge<W>> finite;
-  for_each_edge(graph, [&](listed_edge<W> next) {
-    if (std::isinf(next.weight)) {
-      if ((next.weight > 0) == minimises(goal)) return;
-      reject_edge(next.position, "an infinite weight on the winning side leaves no optimum");
-    }
-    if (!is_ratio(goal)) next.time = 1;
-    weight_exponent = std::min(weight_exponent, dyadic(next.weight).exponent);
-    time_exponent = std::min(time_exponent, dyadic(next.time).exponent);
-    finite.push_back(next);
-  });
-  const auto whole = [](double value, int exponent) {
-    const dyadic parts(value);
-    return big_int(parts.mantissa) << static_cast<std::size_t>(parts.exponent - exponent);
-  };
-  std::vector<timed_edge<big_int>> edges;
-  for (const auto& next : finite) {
-    edges.push_back({next.from, static_cast<vertex_id>(next.to),
-                     whole(next.weight, weight_exponent), whole(next.time, time_exponent)});
-  }
-  const digraph<big_int> copy(graph.vertex_count(), edges);
-  whole_problem<big_int> problem{copy, goal, settings,
-                                 times_power_of_two(minimises(goal) ? -1 : 1, weight_exponent),
-                                 times_power_of_two(1, time_exponent)};
-  for (const auto& next : finite) problem.positions.push_back(next.position);
-  problem.position_count = graph.edge_count();
-  if (settings.on_progress) {
-    const auto unit = static_cast<double>(absolute(problem.reward_unit) / problem.time_unit);
-    problem.settings.on_progress = [&settings, unit](progress state) {
-      if (state.best_mean) *state.best_mean *= unit;
-      return settings.on_progress(state);
-    };
-  }
-  use(problem);
-}
+/// An edge's reward above a gain, times the gain's denominator.
+template <class Value, class W>
+class excess_over {
+ public:
+  excess_over(const whole_problem<W>& problem, const fraction<exact_t<W>>& gain)
+      : problem_(problem),
+        per_weight_(
+            convert<Value>(problem.sign() < 0 ? negated(gain.denominator()) : gain.denominator())),
+        per_time_(convert<Value>(gain.numerator())) {}
 
-/// Calls `use(whole_problem)`. Throws `invalid_edge` as `solve` does.
-template <weighted_graph G, class Use>
-void with_whole_problem(const G& graph, objective goal, const options& settings, Use use) {
-  const auto& own = compact(graph);
-  if constexpr (floating<weight_t<G>>) {
-    with_floating_as_whole(own, goal, settings, use);
-  } else {
-    use(whole_problem<weight_t<G>>{own, goal, settings});
+  Value operator()(const typename whole_problem<W>::out_edge& out) const {
+    const Value earned(per_weight_ * problem_.template weight<Value>(out.weight));
+    if (!is_ratio(problem_.goal())) return Value(earned - per_time_);
+    if (out.time == W(0)) return earned;
+    return Value(earned - Value(per_time_ * problem_.template time<Value>(out.time)));
   }
+
+ private:
+  const whole_problem<W>& problem_;
+  Value per_weight_;
+  Value per_time_;
+};
+
+/// How far an edge's excess falls short of the drop in height along it. Heights prove a gain if no
+/// slack is below zero.
+template <class Value, class W>
+struct slack_under {
+  excess_over<Value, W> excess;
+  buffer<Value> heights;
+
+  Value operator()(vertex_id u, const typename whole_problem<W>::out_edge& out) const {
+    return Value(Value(heights[u] - heights[out.to]) - excess(out));
+  }
+};
+
+/// Calls `use(slack_under)`, in an accumulator for a few walks.
+template <class W, class I, class Use>
+void with_slacks(const whole_problem<W>& problem, const fraction<I>& gain,
+                 const potentials<I>& heights, Use use) {
+  problem.with_walk_accumulator(
+      {&gain, 1}, largest_multiple(heights), [&]<class Value>(std::type_identity<Value>) {
+        slack_under<Value, W> slack{{problem, gain}, buffer<Value>(heights.size())};
+        for (std::size_t v = 0; v < heights.size(); ++v) {
+          slack.heights[v] = multiple_as<Value>(heights, v);
+        }
+        use(std::as_const(slack));
+      });
 }
 
 }  // namespace meancycle::detail

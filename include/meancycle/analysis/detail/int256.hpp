@@ -1,0 +1,107 @@
+/// An accumulator for exact sums of doubles, whose digits together seldom fit 128 bits.
+///
+/// Like a built-in integer it needs no allocation, and its user must rule out overflow.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "meancycle/core/big_int.hpp"
+#include "meancycle/core/detail/numbers.hpp"
+
+namespace meancycle::detail {
+
+#if defined(__SIZEOF_INT128__) && !defined(MEANCYCLE_NO_INT128)
+
+/// In two's complement.
+class int256 {
+  __extension__ using half = unsigned __int128;
+
+ public:
+  int256() = default;
+  // NOLINTNEXTLINE(google-explicit-constructor): it stands in for built-in integers.
+  int256(std::int64_t value) : low_(static_cast<half>(value)), high_(value < 0 ? ~half{0} : 0) {}
+
+  explicit operator std::int64_t() const { return static_cast<std::int64_t>(low_); }
+
+  friend int256 operator+(const int256& a, const int256& b) {
+    const half low = a.low_ + b.low_;
+    return {low, a.high_ + b.high_ + (low < a.low_ ? 1U : 0U)};
+  }
+  friend int256 operator-(const int256& a, const int256& b) {
+    return {a.low_ - b.low_, a.high_ - b.high_ - (a.low_ < b.low_ ? 1U : 0U)};
+  }
+  friend int256 operator*(const int256& a, const int256& b) {
+    const auto word = [](half value) { return half{static_cast<std::uint64_t>(value)}; };
+    const half bottom = word(a.low_) * word(b.low_);
+    const half left = (a.low_ >> 64U) * word(b.low_) + (bottom >> 64U);
+    const half right = word(a.low_) * (b.low_ >> 64U) + word(left);
+    const half top = (a.low_ >> 64U) * (b.low_ >> 64U) + (left >> 64U) + (right >> 64U);
+    return {right << 64U | word(bottom), top + a.low_ * b.high_ + a.high_ * b.low_};
+  }
+
+  /// Both shifts need bits < 256.
+  friend int256 operator<<(const int256& a, std::size_t bits) {
+    if (bits >= 128) return {0, a.low_ << (bits - 128)};
+    return {a.low_ << bits, a.high_ << bits | a.low_ >> 1U >> (127 - bits)};
+  }
+  friend int256 operator>>(const int256& a, std::size_t bits) {
+    const auto top = [&](std::size_t by) { return static_cast<half>(a.signed_high() >> by); };
+    if (bits >= 128) return {top(bits - 128), top(127)};
+    return {a.low_ >> bits | a.high_ << 1U << (127 - bits), top(bits)};
+  }
+
+  friend bool operator==(const int256&, const int256&) = default;
+  friend std::strong_ordering operator<=>(const int256& a, const int256& b) {
+    return a.high_ == b.high_ ? a.low_ <=> b.low_ : a.signed_high() <=> b.signed_high();
+  }
+
+ private:
+  int256(half low, half high) : low_(low), high_(high) {}
+
+  [[nodiscard]] wide_int signed_high() const { return static_cast<wide_int>(high_); }
+
+  half low_;
+  half high_;
+};
+
+/// Converts limb by limb, which is many times faster than by arithmetic.
+struct big_int_access {
+  static int256 narrowed(const big_int& value) {
+    if (!value.limbs_) return value.small_;
+    int256 size = 0;
+    for (std::size_t i = value.limbs_->size(); i-- > 0;) {
+      size = (size << magnitude::limb_bits) + (*value.limbs_)[i];
+    }
+    return value.small_ < 0 ? negated(size) : size;
+  }
+
+  static big_int widened(const int256& value) {
+    if (const auto low = static_cast<std::int64_t>(value); value == low) return low;
+    int256 size = absolute(value);
+    magnitude::limbs digits(256 / magnitude::limb_bits);
+    for (auto& digit : digits) {
+      digit = static_cast<std::uint32_t>(static_cast<std::int64_t>(size));
+      size = size >> magnitude::limb_bits;
+    }
+    return {value < 0, magnitude::trimmed(std::move(digits))};
+  }
+};
+
+template <>
+inline int256 convert<int256, big_int>(const big_int& value) {
+  return big_int_access::narrowed(value);
+}
+
+template <>
+inline big_int convert<big_int, int256>(const int256& value) {
+  return big_int_access::widened(value);
+}
+
+#else
+using int256 = big_int;
+#endif
+
+}  // namespace meancycle::detail
