@@ -16,32 +16,8 @@ have() { command -v "$1" >/dev/null; }
 # Prints the calling script's opening comment.
 usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"; }
 
-# Installs Debian packages, saying so first. Fails where there is no apt or no right to use it.
-apt_install() {
-  have apt-get || return 1
-  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
-  if [ "$(id -u)" != 0 ]; then
-    have sudo || return 1
-    # Without a terminal nobody could type a password.
-    if [ -t 2 ]; then apt=(sudo "${apt[@]}"); else apt=(sudo -n "${apt[@]}"); fi
-  fi
-  say "Installing with apt: $*"
-  # One broken source fails the update, yet the others may have all that is needed.
-  "${apt[@]}" update </dev/null >&2 || true
-  "${apt[@]}" install -y --no-install-recommends "$@" </dev/null >/dev/null
-}
-
-# Installs those of the named Debian packages that are not there. For tools, which cannot be
-# fetched; where there is no dpkg they are the user's to provide.
-need_packages() {
-  have dpkg-query || return 0
-  local package missing=()
-  for package; do
-    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-      missing+=("$package")
-  done
-  [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}" || fail "Please install: ${missing[*]}"
-}
+# shellcheck source=scripts/support/install.sh
+source "$root/scripts/support/install.sh"
 
 need_build_tools() {
   have cmake || apt_install cmake || fail "Please install CMake 3.21 or later."
@@ -71,7 +47,7 @@ want_libraries() {
   read -r -a missing <"$probe/missing" || true
   rm -rf "$probe"
   [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}" ||
-    say "Not found, and not to be had from apt: ${missing[*]}. CMake fetches what it must have."
+    say "Going on without: ${missing[*]}. CMake fetches what it must have."
 }
 
 want_test_libraries() {
@@ -85,6 +61,12 @@ need_preset_tools() {
     asan | tsan) need_packages clang libclang-rt-dev llvm ;;
     libcxx | portable) need_packages clang libc++-dev libc++abi-dev ;;
     arm64) need_packages g++-aarch64-linux-gnu qemu-user ;;
+    gcc32) need_packages g++-i686-linux-gnu ;;
+    mingw) need_packages g++-mingw-w64-x86-64-posix wine wine64 ;;
+    gcc-newest | clang-newest)
+      conda_environment "$root/build/newest" gxx_impl_linux-64=16 clangxx=23 ||
+        fail "The preset $1 needs micromamba, and leave to install with it."
+      ;;
     mpi) have mpicxx || need_packages libopenmpi-dev openmpi-bin ;;
   esac
 }
