@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(MEANCYCLE_BUILD_CLI "Build the meancycle command" ${PROJECT_IS_TOP_LEVEL})
+option(MEANCYCLE_BUILD_COMPILED "Build and install meancycle::compiled" ${MEANCYCLE_BUILD_CLI})
 option(MEANCYCLE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MEANCYCLE_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(MEANCYCLE_BUILD_BENCH "Build the benchmarks" OFF)
@@ -20,16 +21,24 @@ target_compile_features(meancycle INTERFACE cxx_std_20)
 target_link_libraries(meancycle INTERFACE Threads::Threads)
 target_include_directories(meancycle INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
+set(has_programs OFF)
+if(MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_TESTS OR MEANCYCLE_BUILD_EXAMPLES OR MEANCYCLE_BUILD_BENCH
+   OR MEANCYCLE_BUILD_MPI)
+  set(has_programs ON)
+endif()
+
+if(has_programs OR PROJECT_IS_TOP_LEVEL)
+  include(cmake/settings.cmake)
+endif()
+include(cmake/compiled.cmake)
 if(MEANCYCLE_INSTALL)
   include(cmake/install.cmake)
 endif()
 
-if(NOT (MEANCYCLE_BUILD_CLI OR MEANCYCLE_BUILD_TESTS OR MEANCYCLE_BUILD_EXAMPLES
-        OR MEANCYCLE_BUILD_BENCH OR MEANCYCLE_BUILD_MPI))
+if(NOT has_programs)
   return()
 endif()
 
-include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 enable_testing()

@@ -1,4 +1,4 @@
-# Install rules for the headers and the CMake package, and CPack's settings.
+# Install rules for the headers, the compiled library and the CMake package, and CPack's settings.
 # The commands install themselves: see meancycle_add_command.
 
 include(CMakePackageConfigHelpers)
@@ -11,9 +11,15 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/meancycle)
 install(TARGETS meancycle EXPORT meancycle-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT meancycle-targets NAMESPACE meancycle:: DESTINATION ${package_dir})
 
+set(word_size_rule ARCH_INDEPENDENT)
+if(MEANCYCLE_BUILD_COMPILED)
+  install(TARGETS meancycle_compiled EXPORT meancycle-targets)
+  set(word_size_rule "")
+endif()
+
 # A program written for one release works with every later one, also across a major version.
 write_basic_package_version_file(meancycle-config-version.cmake
-                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+                                 COMPATIBILITY AnyNewerVersion ${word_size_rule})
 install(FILES cmake/meancycle-config.cmake ${PROJECT_BINARY_DIR}/meancycle-config-version.cmake
         DESTINATION ${package_dir})
 

@@ -13,6 +13,10 @@
 #     NEEDS_CLI defines MEANCYCLE_COMMAND, the shell words that start the command, and leaves the
 #     test out where the command is not built.
 #
+#   meancycle_add_output_test(program expected folder)
+#     A test that runs the program in the folder. It must exit with 0 and, where the file `expected`
+#     exists, print exactly that.
+#
 #   meancycle_add_skipped(name missing)
 #     Reports a test as skipped, because this build lacks `missing`.
 #
@@ -27,24 +31,12 @@
 # Options:
 #   LIBRARIES targets...  more to link: meancycle_boost, meancycle_lemon, meancycle_eigen, MPI::MPI_CXX
 #   OPTIMIZE level        compile with -O<level>, whatever the kind of build
-#   NO_PRECOMPILED        instantiate the solvers here, and do not link meancycle_precompiled
+#   NO_PRECOMPILED        instantiate the solvers here, and do not link meancycle::compiled
 #   SEPARATE              compile each source alone, as benchmarks do; by default they are joined
 #                         into one file, which halves the time to build and to lint
 #
 # Tests and benchmarks link meancycle_test_paths: it puts tests/ on the include path, and defines
 # MEANCYCLE_SOURCE_DIR and MEANCYCLE_SHARED_DIR as strings.
-
-# The solvers are slow to compile, so the project's programs share one instantiation of them.
-file(GLOB instance_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/precompiled/*.cpp)
-if(instance_sources)
-  add_library(meancycle_precompiled STATIC EXCLUDE_FROM_ALL ${instance_sources})
-  target_link_libraries(meancycle_precompiled PUBLIC meancycle PRIVATE meancycle_settings)
-  target_compile_options(
-    meancycle_precompiled
-    INTERFACE $<IF:$<BOOL:${MSVC}>,/FI,-include>${CMAKE_CURRENT_LIST_DIR}/precompiled/instances.hpp)
-else()
-  add_library(meancycle_precompiled INTERFACE)
-endif()
 
 add_library(meancycle_test_paths INTERFACE)
 target_include_directories(meancycle_test_paths INTERFACE ${PROJECT_SOURCE_DIR}/tests)
@@ -60,7 +52,7 @@ function(meancycle_add_program name)
     set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   endif()
   if(NOT arg_NO_PRECOMPILED)
-    target_link_libraries(${name} PRIVATE meancycle_precompiled)
+    target_link_libraries(${name} PRIVATE meancycle::compiled)
   endif()
   if(DEFINED arg_OPTIMIZE AND NOT MSVC)
     target_compile_options(${name} PRIVATE -O${arg_OPTIMIZE})
@@ -108,6 +100,14 @@ function(meancycle_add_test name)
     list(APPEND properties LABELS ${arg_LABEL})
   endif()
   catch_discover_tests(${name} TEST_PREFIX ${name}: PROPERTIES ${properties})
+endfunction()
+
+function(meancycle_add_output_test program expected folder)
+  add_test(NAME ${program}
+           COMMAND ${CMAKE_COMMAND} "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
+                   -DPROGRAM=$<TARGET_FILE:${program}> -DEXPECTED=${expected}
+                   -P ${PROJECT_SOURCE_DIR}/cmake/check_output.cmake
+           WORKING_DIRECTORY ${folder})
 endfunction()
 
 function(meancycle_add_skipped name reason)

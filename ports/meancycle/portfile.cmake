@@ -2,10 +2,15 @@
 # checkout, so after one, remove the package and install it again with --binarysource=clear.
 get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
 
-set(VCPKG_BUILD_TYPE release) # header-only
+if("compiled" IN_LIST FEATURES)
+    vcpkg_check_linkage(ONLY_STATIC_LIBRARY)
+else()
+    set(VCPKG_BUILD_TYPE release) # header-only
+endif()
 
 vcpkg_check_features(OUT_FEATURE_OPTIONS FEATURE_OPTIONS
     FEATURES
+        compiled MEANCYCLE_BUILD_COMPILED
         tools MEANCYCLE_BUILD_CLI
 )
 
@@ -28,6 +33,10 @@ if("tools" IN_LIST FEATURES)
     vcpkg_copy_tools(TOOL_NAMES meancycle AUTO_CLEAN)
 endif()
 
-file(REMOVE_RECURSE "${CURRENT_PACKAGES_DIR}/share/doc")
+file(REMOVE_RECURSE
+    "${CURRENT_PACKAGES_DIR}/debug/include"
+    "${CURRENT_PACKAGES_DIR}/debug/share"
+    "${CURRENT_PACKAGES_DIR}/share/doc"
+)
 
 vcpkg_install_copyright(FILE_LIST "${SOURCE_PATH}/LICENSE")
