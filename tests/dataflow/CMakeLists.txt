@@ -1,0 +1,1 @@
+meancycle_add_test(dataflow_tests throughput_test.cpp verify_test.cpp optimal_cycles_test.cpp)
