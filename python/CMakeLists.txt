@@ -1,0 +1,24 @@
+# The compiled part of the Python package. pip builds it, as ../pyproject.toml says.
+cmake_minimum_required(VERSION 3.21...3.31)
+project(meancycle_python LANGUAGES CXX)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind 2.4 CONFIG REQUIRED)
+
+# The solvers are no faster at -O3, and take longer to build.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_subdirectory(.. library EXCLUDE_FROM_ALL)
+
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+nanobind_add_module(_core NOMINSIZE NB_DOMAIN meancycle ${sources})
+target_link_libraries(_core PRIVATE meancycle::meancycle)
+set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS
+                            MEANCYCLE_PYTHON_VERSION="${SKBUILD_PROJECT_VERSION}")
+if(MSVC)
+  target_compile_options(_core PRIVATE /utf-8 /bigobj)
+endif()
+install(TARGETS _core LIBRARY DESTINATION meancycle)

@@ -1,0 +1,39 @@
+"""Short descriptions of values of any size, for reprs and error messages."""
+
+import dataclasses
+import math
+import reprlib
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+
+class _Brief(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxlist = self.maxtuple = self.maxdict = 8
+        self.maxstring = self.maxlong = 60
+        self.maxother = 200
+
+    def repr1(self, x: Any, level: int) -> str:
+        if isinstance(x, StrEnum):
+            return repr(str(x))
+        if isinstance(x, Fraction):
+            return f"Fraction({self.repr1(x.numerator, level)}, {self.repr1(x.denominator, level)})"
+        # Python refuses to print the longest integers.
+        if isinstance(x, int) and x.bit_length() > 2000:
+            return f"{'-' * (x < 0)}<about {math.floor(math.log10(abs(x))) + 1} digits>"
+        return super().repr1(x, level)
+
+
+brief = _Brief().repr
+
+
+@dataclasses.dataclass(frozen=True)
+class Record:
+    """A dataclass whose repr stays short on a large graph."""
+
+    def __repr__(self) -> str:
+        names = (field.name for field in dataclasses.fields(self) if field.repr)
+        shown = ", ".join(f"{name}={brief(getattr(self, name))}" for name in names)
+        return f"{type(self).__name__}({shown})"

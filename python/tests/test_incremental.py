@@ -1,0 +1,88 @@
+import math
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from enumeration import NUMBERS, OBJECTIVES, check, losing_infinity, random_rows
+
+import meancycle as mc
+
+
+@pytest.mark.parametrize("kind", NUMBERS)
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_edits_of_every_kind_agree_with_enumeration(rng, objective, kind):
+    no_edge = losing_infinity(objective)
+    for _ in range(8):
+        rows = [list(row) for row in random_rows(rng, NUMBERS[kind], no_edge)] + [[0, 0, 0, 1]]
+        solver = mc.IncrementalSolver(rows, objective)
+        disabled = set()
+        for _ in range(15):
+            e = rng.randrange(len(rows))
+            number = NUMBERS[kind if rng.random() < 0.8 else rng.choice(list(NUMBERS))](rng)
+            edit = rng.choice(["weight", "weight", "time", "switch"])
+            if edit == "switch":
+                disabled ^= {e}
+                solver.set_enabled(e, e not in disabled)
+            elif edit == "time" and "ratio" in objective:
+                rows[e][3] = abs(number)
+                solver.set_time(e, rows[e][3])
+            else:
+                rows[e][2] = no_edge if rng.random() < 0.1 else number
+                solver.set_weight(e, rows[e][2])
+            now = [
+                (u, v, no_edge if e in disabled else w, t) for e, (u, v, w, t) in enumerate(rows)
+            ]
+            found = solver.solve()
+            check(found, now, objective)
+            assert solver.verify()
+            assert mc.verify(now, found) or isinstance(found.value, float)
+
+
+def test_an_edit_within_the_slack_needs_no_new_solve():
+    ring = [(v, (v + 1) % 1000, 5) for v in range(1000)]
+    solver = mc.IncrementalSolver([*ring, (0, 0, 1)])
+    solver.solve()
+    solver.set_weight(1000, 2)
+    found = solver.solve()
+    assert (found.value, found.edge_scans < 100) == (5, True)
+
+
+def test_an_undirected_edge_changes_both_ways():
+    solver = mc.IncrementalSolver(nx.MultiGraph([("a", "b", "k", {"weight": 1})]))
+    solver.set_weight(("b", "a", "k"), 7)
+    assert solver.solve().value == 7
+
+
+def test_it_neither_follows_nor_changes_the_callers_arrays():
+    arrays = (np.array([0, 1]), np.array([1, 0]), np.array([4, 5]))
+    solver = mc.IncrementalSolver(arrays, "max_ratio")
+    arrays[1][:] = arrays[2][:] = 0
+    solver.set_time(0, Fraction(1, 2))
+    assert solver.solve().value == 6
+    assert not arrays[2].any()
+
+
+@pytest.mark.parametrize("unit", [1, 0.5])
+def test_a_refused_edit_changes_nothing(unit):
+    solver = mc.IncrementalSolver(nx.DiGraph([("a", "a", {"weight": unit})]), "max_ratio")
+    for edit, edge, number, error, text in [
+        (solver.set_weight, ("a", "a"), math.nan, ValueError, "edge .'a', 'a'.: .*NaN"),
+        (solver.set_weight, ("a", "a"), math.inf, ValueError, "edge .'a', 'a'.: .*infinit"),
+        (solver.set_weight, ("a", "a"), "1", TypeError, "edge .'a', 'a'.: "),
+        (solver.set_time, ("a", "a"), -1, ValueError, "edge .'a', 'a'.: .*negative"),
+        (solver.set_time, ("a", "a"), Fraction(-1, 3), ValueError, "edge .'a', 'a'.: .*negative"),
+        (solver.set_weight, ("a", "b"), 1, ValueError, "no edge .'a', 'b'."),
+        (solver.set_weight, ["a", "a"], 1, TypeError, "a tuple"),
+    ]:
+        with pytest.raises(error, match=text):
+            edit(edge, number)
+        assert solver.solve().value == unit
+    solver.set_weight(("a", "a"), Fraction(1, 7))
+    assert solver.solve().value == pytest.approx(1 / 7)
+
+
+def test_a_callback_cannot_edit_during_a_solve():
+    solver = mc.IncrementalSolver([(0, 0, 1)], progress=lambda now: solver.set_weight(0, 2))
+    with pytest.raises(RuntimeError, match="in use"):
+        solver.solve()
