@@ -45,7 +45,8 @@ class verifier {
       : graph_(graph),
         claim_(claim),
         vertices_(static_cast<std::size_t>(graph.vertex_count())),
-        minimise_(minimises(claim.objective)) {}
+        minimise_(minimises(claim.objective)),
+        timed_(is_ratio(claim.objective) && may_have_times(graph)) {}
 
   verdict run() {
     switch (claim_.status) {
@@ -83,7 +84,7 @@ class verifier {
   /// Visits the edges that exist and that `test` does not pass, with the objective's times.
   template <class Test, class Visit>
   void for_each_open_edge(const Test& test, Visit visit) {
-    screen_edges(graph_, is_ratio(claim_.objective), test, [&](const listed_edge<W>& next) {
+    screen_edges(graph_, timed_, test, [&](const listed_edge<W>& next) {
       const edge_kind kind = kind_of(next, vertices_, minimise_);
       if (kind == edge_kind::invalid) fail(next.position, "is not valid input");
       if (kind == edge_kind::real && verdict_) visit(next);
@@ -101,7 +102,15 @@ class verifier {
       if (!meets(rule, next)) fail(next.position, "violates the potentials");
     };
     const auto screen = [&](const auto& test) { for_each_open_edge(test, judge); };
-    if (!with_quick_test(graph_, bound, claim_.potentials, minimise_, screen)) screen(passes_none);
+    const auto& multiples = potentials_access::storage(claim_.potentials).narrow;
+    if constexpr (floating<W>) {
+      if (!multiples.empty() &&
+          with_floating_test(multiples, claim_.potentials.unit(), bound, minimise_, timed_, screen))
+        return;
+    } else if constexpr (builtin_integer<W>) {
+      if (!multiples.empty() && with_whole_test(multiples, rule, range_of(graph_), screen)) return;
+    }
+    screen(passes_none);
   }
 
   /// Checks that the claim's cycle is one, and adds it up. The edges must be valid.
@@ -112,7 +121,6 @@ class verifier {
     }
     enum class mark : std::uint8_t { unseen, seen };
     std::vector<mark> marks(vertices_);
-    const bool timed = is_ratio(claim_.objective);
     const edge_finder<G> finder(graph_);
     sum weight{};
     sum time{};
@@ -135,10 +143,10 @@ class verifier {
         return fail(claim_.edges[i], "does not lead to the cycle's next vertex");
       }
       add(weight, out.weight);
-      if (timed) add(time, time_of<G>(out));
+      if (timed_) add(time, time_of<G>(out));
     }
     weight_ = total(weight);
-    time_ = timed ? total(time) : static_cast<std::int64_t>(length);
+    time_ = timed_ ? total(time) : static_cast<std::int64_t>(length);
   }
 
   static void add(sum& so_far, const W& term) {
@@ -210,10 +218,9 @@ class verifier {
     const bool has_potentials = claim_.potentials.size() == vertices_;
     const edge_inequality<W> rule(0, claim_.potentials.unit(), minimise_);
     const auto descends = [levels = claim_.levels.data()](vertex_id from) {
-      return [=](std::size_t to, [[maybe_unused]] const auto& weight,
-                 [[maybe_unused]] const auto& time) {
+      return [=](std::size_t to, [[maybe_unused]] const auto& weight, const auto& /*time*/) {
         if constexpr (floating<W>) {
-          if (!std::isfinite(weight) || !std::isfinite(time)) return false;
+          if (!std::isfinite(weight)) return false;
         }
         return levels[to] < levels[from];
       };
@@ -230,6 +237,7 @@ class verifier {
   const result<W>& claim_;
   std::size_t vertices_;
   bool minimise_;
+  bool timed_;  // Otherwise every time counts as 1.
   fraction<I> weight_;
   fraction<I> time_;
   double largest_ = 0;  // Of the cycle's floating weights.

@@ -34,9 +34,26 @@ MEANCYCLE_NOINLINE void screen_rows(const row_index& rows, const arc_table<Store
   }
 }
 
+template <weighted_graph G>
+bool may_have_times([[maybe_unused]] const G& graph) {
+  if constexpr (std::derived_from<G, digraph<weight_t<G>>>) {
+    return digraph_access::storage<weight_t<G>>(graph).timed;
+  } else {
+    return has_times<G>;
+  }
+}
+
+template <class W>
+bool has_valid_end_and_time(const listed_edge<W>& next, std::size_t vertex_count) {
+  bool valid = next.to < vertex_count;
+  if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
+  if constexpr (floating<W>) valid = valid && std::isfinite(next.time);
+  return valid;
+}
+
 /// Calls `visit(listed_edge)`, in the order of `for_each_edge`, on each edge that has a bad end or
-/// a negative time, or for which `test(from)(to, weight, time)` is false. Unless `timed`, every
-/// time counts as 1.
+/// time, or for which `test(from)(to, weight, time)` is false. Every time counts as 1 unless
+/// `timed`, which needs `may_have_times(graph)`.
 template <weighted_graph G, class Test, class Visit>
 void screen_edges(const G& graph, bool timed, const Test& test, Visit visit) {
   using W = weight_t<G>;
@@ -49,8 +66,8 @@ void screen_edges(const G& graph, bool timed, const Test& test, Visit visit) {
       visit(listed_edge<W>{u, out.to, out.weight, timed ? out.time : W(1), out.position});
     };
     const auto screen = [&](const auto& table) {
-      timed&& data.timed ? screen_rows<true>(data.rows, table, test, stop)
-                         : screen_rows<false>(data.rows, table, test, stop);
+      timed ? screen_rows<true>(data.rows, table, test, stop)
+            : screen_rows<false>(data.rows, table, test, stop);
     };
     if constexpr (builtin_integer<W>) {
       if (data.is_narrow) return screen(data.narrow);
@@ -60,9 +77,9 @@ void screen_edges(const G& graph, bool timed, const Test& test, Visit visit) {
     const auto vertices = static_cast<std::size_t>(graph.vertex_count());
     for_each_edge(graph, [&](listed_edge<W> next) {
       if (!timed) next.time = W(1);
-      bool valid = next.to < vertices;
-      if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
-      if (!valid || !test(next.from)(next.to, next.weight, next.time)) visit(next);
+      if (!has_valid_end_and_time(next, vertices) ||
+          !test(next.from)(next.to, next.weight, next.time))
+        visit(next);
     });
   }
 }
@@ -107,13 +124,11 @@ enum class edge_kind { real, absent, invalid };
 template <class W>
 edge_kind kind_of(const listed_edge<W>& next, std::size_t vertex_count,
                   [[maybe_unused]] bool minimise) {
-  bool valid = next.to < vertex_count;
-  if constexpr (!std::is_unsigned_v<W>) valid = valid && !(next.time < W(0));
   if constexpr (floating<W>) {
     if (std::isinf(next.weight) && (next.weight > 0) == minimise) return edge_kind::absent;
-    valid = valid && std::isfinite(next.weight) && std::isfinite(next.time);
+    if (!std::isfinite(next.weight)) return edge_kind::invalid;
   }
-  return valid ? edge_kind::real : edge_kind::invalid;
+  return has_valid_end_and_time(next, vertex_count) ? edge_kind::real : edge_kind::invalid;
 }
 
 }  // namespace meancycle::detail

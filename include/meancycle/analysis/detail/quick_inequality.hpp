@@ -12,12 +12,9 @@
 #include <cstdint>
 #include <limits>
 #include <type_traits>
-#include <utility>
 
 #include "meancycle/analysis/detail/edge_inequality.hpp"
-#include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/digraph.hpp"
-#include "meancycle/core/potentials.hpp"
 
 namespace meancycle::detail {
 
@@ -38,83 +35,31 @@ struct whole_test {
   }
 };
 
-/// value * 2^exponent for the least whole `value`, which is odd or zero.
-struct odd_part {
-  big_int value;
-  int exponent = 0;
-
-  explicit odd_part(big_int whole) : value(std::move(whole)) {
-    for (; value != 0 && value % 2 == 0; ++exponent) value /= 2;
-  }
-};
-
-/// The inequality times the odd part of the unit's denominator, so that each of its three terms is
-/// a whole number times a power of two.
-class dyadic_inequality {
- public:
-  dyadic_inequality(int sign, double bound, const fraction<>& unit) : bound_(sign * bound) {
-    const odd_part above(unit.numerator());
-    const odd_part below(unit.denominator());
-    usable_ = above.value.bit_width() < 64 && below.value.bit_width() < 64;
-    if (!usable_) return;
-    per_weight_ = sign * static_cast<std::int64_t>(below.value);
-    per_time_ = wide_int{-static_cast<std::int64_t>(below.value)} * bound_.mantissa;
-    per_step_ = sign * static_cast<std::int64_t>(above.value);
-    step_exponent_ = above.exponent - below.exponent;
-  }
-
-  /// `size` is about the sum of the terms' sizes, or more. False if that does not fit 128 bits.
-  [[nodiscard]] MEANCYCLE_NOINLINE bool holds(double weight, double time, std::int64_t steps,
-                                              double size) const {
-    if (!usable_ || !std::isfinite(size)) return false;
-    const dyadic w(weight);
-    const dyadic t(time);
-    const int paid_exponent = bound_.exponent + t.exponent;
-    const int low = std::min({w.exponent, paid_exponent, step_exponent_});
-    const double scaled_size = size * std::abs(static_cast<double>(per_weight_));
-    if (!(std::ldexp(scaled_size, -low) < 0x1p125)) return false;
-    const auto lift = [&](const wide_int& x, int by) {
-      return x << static_cast<std::size_t>(std::min(by - low, 127));  // Only zero can go further.
-    };
-    return lift(wide_int{per_weight_} * w.mantissa, w.exponent) +
-               lift(per_time_ * t.mantissa, paid_exponent) +
-               lift(wide_int{per_step_} * steps, step_exponent_) <=
-           0;
-  }
-
- private:
-  dyadic bound_;
-  bool usable_;
-  std::int64_t per_weight_ = 0;
-  wide_int per_time_ = 0;
-  std::int64_t per_step_ = 0;
-  int step_exponent_ = 0;
-};
-
-/// Passes an edge that holds by more than floating arithmetic could have got wrong: each term meets
-/// at most five roundings of 2^-53, and an underflow loses less than the least normal number.
+/// Rounding keeps order, so if one rounded number is below another, so are the exact ones. Each
+/// side here is rounded once, but for a product that has first been moved to the safe side.
+template <bool UnitIsPowerOfTwo>
 struct floating_test {
   const std::int64_t* multiples;
   double sign;
-  double bound;
-  double unit;
-  const dyadic_inequality* close_calls;
+  double rate;  // sign * bound, or less.
+  double unit;  // With the sign. It is normal, and no product with it overflows.
 
   auto operator()(vertex_id from) const {
-    return [this, start = multiples[from]](std::size_t to, double weight, double time) {
-      return holds(weight, time, multiples[to] - start);
-    };
-  }
-
-  [[nodiscard]] bool holds(double weight, double time, std::int64_t steps) const {
-    const double paid = bound * time;
-    const double climbed = unit * static_cast<double>(steps);
-    const double size = std::abs(weight) + std::abs(paid) + std::abs(climbed) +
-                        std::numeric_limits<double>::min() * 0x1p50;
-    return sign * (weight - paid + climbed) + size * 0x1p-50 < 0 ||
-           close_calls->holds(weight, time, steps, size);
+    return
+        [this, start = multiples[from]](std::size_t to, std::double_t weight, std::double_t time) {
+          std::double_t drop = unit * static_cast<std::double_t>(start - multiples[to]);
+          if constexpr (!UnitIsPowerOfTwo) drop -= std::abs(drop) * 0x1p-50;
+          return sign * weight - rate * time < drop;
+        };
   }
 };
+
+/// Its product with a time, once rounded, is no more than the exact one with `rate`. An underflow
+/// may add half the least double, which a strict inequality between doubles has to spare.
+inline double safely_below(double rate) {
+  constexpr double down = -std::numeric_limits<double>::infinity();
+  return rate == 0 ? 0 : std::nextafter(std::nextafter(rate, down), down);
+}
 
 /// At least the size of every multiple. The highest digit in which v and 2v differ is above v's
 /// own.
@@ -144,41 +89,44 @@ edge_range<W> range_of([[maybe_unused]] const G& graph) {
   }
 }
 
-/// Calls `use(test)` with a quick test and returns true, if one can hold these numbers.
-template <weighted_graph G, class Bound, class I, class Use>
-bool with_quick_test([[maybe_unused]] const G& graph, [[maybe_unused]] const Bound& bound,
-                     const potentials<I>& values, [[maybe_unused]] bool minimise,
-                     [[maybe_unused]] Use use) {
-  using W = weight_t<G>;
-  const auto& multiples = potentials_access::storage(values).narrow;
-  if (multiples.empty()) return false;
-  if constexpr (floating<W>) {
-    const auto unit = static_cast<double>(values.unit());
-    if (!std::isnormal(unit) || size_limit(multiples).bit_width() > 62) return false;
-    const dyadic_inequality close_calls(minimise ? -1 : 1, bound, values.unit());
-    use(floating_test{multiples.data(), minimise ? -1.0 : 1.0, bound, unit, &close_calls});
-    return true;
-  } else if constexpr (builtin_integer<W>) {
-    const edge_inequality<W> rule(bound, values.unit(), minimise);
-    const edge_range<W> range = range_of(graph);
-    const big_int weight = std::max({absolute(I(range.lowest)), absolute(I(range.highest)), I(1)});
-    const big_int sum = absolute(rule.per_weight) * weight +
-                        absolute(rule.per_time) * range.longest +
-                        absolute(rule.per_step) * size_limit(multiples);
-    const std::size_t factor_bits = std::max(
-        {rule.per_weight.bit_width(), rule.per_time.bit_width(), rule.per_step.bit_width()});
-    if (factor_bits >= 64 || sum.bit_width() >= 128) return false;
-    const auto use_in = [&]<class Sum>(std::type_identity<Sum>) {
-      use(whole_test<Sum>{multiples.data(), static_cast<std::int64_t>(rule.per_weight),
-                          static_cast<std::int64_t>(rule.per_time),
-                          static_cast<std::int64_t>(rule.per_step)});
-    };
-    sum.bit_width() < 64 ? use_in(std::type_identity<std::int64_t>{})
-                         : use_in(std::type_identity<wide_int>{});
-    return true;
-  } else {
+// Each of the next two calls `use(test)` and returns true, if a test can hold these numbers.
+
+template <class Use>
+bool with_floating_test(const buffer<std::int64_t>& multiples, const fraction<>& unit, double bound,
+                        bool minimise, bool timed, Use use) {
+  const auto near_unit = static_cast<double>(unit);
+  const double sign = minimise ? -1 : 1;
+  const double rate = timed ? safely_below(sign * bound) : sign * bound;
+  if (!std::isnormal(near_unit) || std::abs(near_unit) > 0x1p800 || !std::isfinite(rate) ||
+      size_limit(multiples).bit_width() > 62) {
     return false;
   }
+  if (std::abs(dyadic(near_unit).mantissa) == 1 && exact_value(near_unit) == unit) {
+    use(floating_test<true>{multiples.data(), sign, rate, sign * near_unit});
+  } else {
+    use(floating_test<false>{multiples.data(), sign, rate, sign * near_unit});
+  }
+  return true;
+}
+
+template <class W, class Use>
+bool with_whole_test(const buffer<std::int64_t>& multiples, const edge_inequality<W>& rule,
+                     const edge_range<W>& range, Use use) {
+  const big_int weight =
+      std::max({absolute(big_int(range.lowest)), absolute(big_int(range.highest)), big_int(1)});
+  const big_int sum = absolute(rule.per_weight) * weight + absolute(rule.per_time) * range.longest +
+                      absolute(rule.per_step) * size_limit(multiples);
+  const std::size_t factor_bits =
+      std::max({rule.per_weight.bit_width(), rule.per_time.bit_width(), rule.per_step.bit_width()});
+  if (factor_bits >= 64 || sum.bit_width() >= 128) return false;
+  const auto use_in = [&]<class Sum>(std::type_identity<Sum>) {
+    use(whole_test<Sum>{multiples.data(), static_cast<std::int64_t>(rule.per_weight),
+                        static_cast<std::int64_t>(rule.per_time),
+                        static_cast<std::int64_t>(rule.per_step)});
+  };
+  sum.bit_width() < 64 ? use_in(std::type_identity<std::int64_t>{})
+                       : use_in(std::type_identity<wide_int>{});
+  return true;
 }
 
 }  // namespace meancycle::detail
