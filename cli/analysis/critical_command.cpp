@@ -1,12 +1,14 @@
 /// `meancycle critical`.
 #include <iostream>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <variant>
 
 #include "analysis/analyses.hpp"
 #include "analysis/commands.hpp"
 #include "analysis/output.hpp"
+#include "meancycle/analysis/optimal_cycles.hpp"
 #include "meancycle/io/detail/file_units.hpp"
 #include "report.hpp"
 #include "units.hpp"
@@ -14,27 +16,46 @@
 namespace meancycle::cli {
 namespace {
 
-void print_json_component(const io::graph_file& file, const critical_component& part) {
-  const auto names = [&](const std::vector<vertex_id>& list) {
-    print_json_array(list.size(), [&](std::size_t i) { std::cout << json_name(file, list[i]); });
-  };
-  const auto positions = [](const std::vector<edge_id>& list) {
-    print_json_array(list.size(), [&](std::size_t i) { std::cout << list[i]; });
-  };
+void print_json_names(const io::graph_file& file, const std::vector<vertex_id>& list) {
+  print_json_array(list.size(), [&](std::size_t i) { std::cout << json_name(file, list[i]); });
+}
+
+void print_json_positions(const std::vector<edge_id>& list) {
+  print_json_array(list.size(), [&](std::size_t i) { std::cout << list[i]; });
+}
+
+/// Opens an object.
+void print_json_subgraph(const io::graph_file& file, const std::vector<vertex_id>& vertices,
+                         const std::vector<edge_id>& edges) {
   std::cout << R"({"vertices": )";
-  names(part.vertices);
+  print_json_names(file, vertices);
   json_key("edges");
-  positions(part.edges);
+  print_json_positions(edges);
+}
+
+void print_json_component(const io::graph_file& file, const critical_component& part) {
+  print_json_subgraph(file, part.vertices, part.edges);
   json_key("cycle");
-  names(part.cycle_vertices);
+  print_json_names(file, part.cycle_vertices);
   json_key("cycle_edges");
-  positions(part.cycle_edges);
+  print_json_positions(part.cycle_edges);
   json_key("cyclicity");
   std::cout << part.cyclicity << '}';
 }
 
+void print_json_cycles(const io::graph_file& file, const cycle_list& listed) {
+  json_key("cycles");
+  print_json_array(listed.cycles.size(), [&](std::size_t i) {
+    print_json_subgraph(file, listed.cycles[i].vertices, listed.cycles[i].edges);
+    std::cout << '}';
+  });
+  json_key("cycles_complete");
+  std::cout << (listed.complete ? "true" : "false");
+}
+
 template <class W>
-void print_as_json(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges) {
+void print_as_json(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges,
+                   const std::optional<cycle_list>& listed) {
   const io::detail::file_units units(file, found.objective);
   const bool optimal = found.status == status::optimal;
   begin_json(file, found.status, found.objective);
@@ -43,6 +64,7 @@ void print_as_json(const io::graph_file& file, const critical_graph<W>& found, s
   json_key("components");
   print_json_array(found.components.size(),
                    [&](std::size_t i) { print_json_component(file, found.components[i]); });
+  if (listed) print_json_cycles(file, *listed);
   json_key("vertices");
   print_json_array(found.potentials.size(), [&](std::size_t v) {
     std::cout << R"({"name": )" << json_name(file, static_cast<vertex_id>(v))
@@ -55,8 +77,8 @@ void print_as_json(const io::graph_file& file, const critical_graph<W>& found, s
   std::cout << "}\n";
 }
 
-std::string cycle_text(const io::graph_file& file, const std::vector<vertex_id>& cycle) {
-  constexpr std::size_t most_shown = 12;
+std::string cycle_text(const io::graph_file& file, const std::vector<vertex_id>& cycle,
+                       std::size_t most_shown = 12) {
   std::string text;
   for (std::size_t i = 0; i < std::min(cycle.size(), most_shown); ++i) {
     text += shown_name(file, cycle[i]) + " -> ";
@@ -64,8 +86,22 @@ std::string cycle_text(const io::graph_file& file, const std::vector<vertex_id>&
   return text + (cycle.size() > most_shown ? "... -> " : "") + shown_name(file, cycle.front());
 }
 
+/// In full, since two cycles may differ in one edge alone.
+void print_cycles(const io::graph_file& file, const cycle_list& listed) {
+  std::cout << '\n'
+            << counted(listed.cycles.size(), "optimal cycle", "optimal cycles")
+            << (listed.complete ? ", and no other:\n" : ", and there are more:\n");
+  for (const simple_cycle& each : listed.cycles) {
+    std::cout << cycle_text(file, each.vertices, each.vertices.size())
+              << (each.edges.size() == 1 ? "  (edge" : "  (edges");
+    for (const edge_id e : each.edges) std::cout << ' ' << e;
+    std::cout << ")\n";
+  }
+}
+
 template <class W>
-void print_as_text(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges) {
+void print_as_text(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges,
+                   const std::optional<cycle_list>& listed) {
   const io::detail::file_units units(file, found.objective);
   const bool optimal = found.status == status::optimal;
   const auto& parts = found.components;
@@ -79,6 +115,7 @@ void print_as_text(const io::graph_file& file, const critical_graph<W>& found, s
                      grouped(parts[i].edges.size()), cycle_text(file, parts[i].cycle_vertices)};
   });
   if (!optimal) return;
+  if (listed) return print_cycles(file, *listed);
 
   // Critical edges come first, so that a table which is cut short shows them.
   std::vector<std::pair<edge_id, std::string>> rows;
@@ -103,7 +140,11 @@ void print_as_text(const io::graph_file& file, const critical_graph<W>& found, s
   });
 }
 
-int run_critical(const analysis_arguments& arguments) {
+struct critical_arguments : analysis_arguments {
+  std::size_t cycles = 0;
+};
+
+int run_critical(const critical_arguments& arguments) {
   const io::graph_file file = read_input(arguments.input, arguments.flags.ratio);
   const objective goal = arguments.flags.goal();
   if (arguments.dot) {
@@ -114,9 +155,14 @@ int run_critical(const analysis_arguments& arguments) {
     progress_line activity;
     const auto found =
         find_critical_graph(graph, goal, watched(activity, file, goal, arguments.threads));
+    std::optional<cycle_list> listed;
+    if (arguments.cycles != 0) {
+      activity.show("listing cycles");
+      listed = optimal_cycles(graph, found, arguments.cycles);
+    }
     activity.clear();
-    if (arguments.json) return print_as_json(file, found, graph.edge_count());
-    print_as_text(file, found, graph.edge_count());
+    if (arguments.json) return print_as_json(file, found, graph.edge_count(), listed);
+    print_as_text(file, found, graph.edge_count(), listed);
   });
   return exit_answer;
 }
@@ -124,12 +170,14 @@ int run_critical(const analysis_arguments& arguments) {
 }  // namespace
 
 void add_critical_command(command& program) {
-  const auto arguments = std::make_shared<analysis_arguments>();
+  const auto arguments = std::make_shared<critical_arguments>();
   command subcommand = program.subcommand(
       "critical", "Find all that lies on an optimal cycle, and each edge's slack");
   add_goal_flags(subcommand, arguments->flags);
   add_analysis_options(subcommand, *arguments);
   add_dot_flag(subcommand, arguments->dot);
+  subcommand.whole("--cycles", "N", "List up to N distinct optimal cycles", arguments->cycles, 1)
+      .excludes("--dot");
   subcommand.action([arguments] { return run_critical(*arguments); });
 }
 
