@@ -3,6 +3,7 @@
 
 #include "analysis/commands.hpp"
 #include "command.hpp"
+#include "dataflow/throughput_command.hpp"
 #include "paper/commands.hpp"
 #include "progress.hpp"
 #include "solve_command.hpp"
@@ -19,6 +20,7 @@ int main(int argc, char** argv) {
             "before the optimum, 2 for bad usage or input.");
         cli::add_solve_command(program, cli::add_solve_outputs);
         cli::add_analysis_commands(program);
+        cli::add_throughput_command(program);
         cli::add_paper_commands(program);
       });
 }

@@ -58,7 +58,10 @@ void print_table(const table_row& headings, std::size_t rows,
 }
 
 std::string shown_name(const io::graph_file& file, vertex_id v) {
-  const std::string name = file.names[v];
+  return shown_name(file.names[v]);
+}
+
+std::string shown_name(const std::string& name) {
   const bool is_plain = !name.empty() && name != "-" &&
                         name.find_first_of(" \"") == std::string::npos &&
                         io::detail::terminal_text(name) == name;

@@ -21,6 +21,7 @@ void print_table(const table_row& headings, std::size_t rows,
 
 /// A vertex's name, safe for a terminal or as a JSON string.
 std::string shown_name(const io::graph_file& file, vertex_id v);
+std::string shown_name(const std::string& name);
 std::string json_name(const io::graph_file& file, vertex_id v);
 
 /// value * unit as a JSON string, or null.
