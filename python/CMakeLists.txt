@@ -10,12 +10,12 @@ find_package(nanobind 2.4 CONFIG REQUIRED)
 # The solvers are no faster at -O3, and take longer to build.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 add_subdirectory(.. library EXCLUDE_FROM_ALL)
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_DOMAIN meancycle ${sources})
-target_link_libraries(_core PRIVATE meancycle::meancycle)
+target_link_libraries(_core PRIVATE meancycle::compiled)
 set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS
                             MEANCYCLE_PYTHON_VERSION="${SKBUILD_PROJECT_VERSION}")
 if(MSVC)

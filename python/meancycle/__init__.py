@@ -7,7 +7,7 @@ Every call takes its graph in any of these forms, and names edges by what indexe
 
 - a networkx graph, with edges named (from, to), or (from, to, key) in a multigraph;
 - a list of (from, to, weight) or (from, to, weight, time), with edges named by position;
-- a tuple of arrays (sources, targets, weights) or (sources, targets, weights, times), likewise;
+- a tuple of arrays or lists, (sources, targets, weights) with or without times, likewise;
 - a square NumPy array or SciPy sparse matrix, with edges named (row, column).
 
 int, Fraction and Decimal weights are exact at any size, and give Fractions. Floats give floats.

@@ -1,6 +1,6 @@
 """The compiled part, from python/src. Edges are slots, and numbers are in the caller's units."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from enum import Enum
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._numbers import Value
+from ._options import Settings
 from ._table import Column, Indices
 
 __version__: str
@@ -33,11 +34,6 @@ class Objective(Enum):
     min_mean = 1
     max_ratio = 2
     min_ratio = 3
-
-class Settings:
-    def __init__(
-        self, solver: str, threads: int, progress: Callable[[str, int, int, float], bool] | None
-    ) -> None: ...
 
 class Units:
     def __init__(self, weight: Fraction, time: Fraction, floating: bool, /) -> None: ...

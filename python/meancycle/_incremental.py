@@ -72,11 +72,15 @@ class IncrementalSolver:
     def solve(self) -> Result:
         """The optimum of the edges that are on."""
         with self._alone():
-            return result_of(self._problem, self._solver.solve())
+            found = result_of(self._problem, self._solver.solve())
+            self._has_result = True
+            return found
 
     def verify(self) -> Verdict:
         """Checks the last result against the edges as they are at present."""
         with self._alone():
+            if not self._has_result:
+                return Verdict("there is no result for these edges yet: call solve()")
             return verdict_of(self._problem, *self._solver.verify())
 
     def __repr__(self) -> str:
@@ -99,6 +103,7 @@ class IncrementalSolver:
         with problem.naming_edges():
             self._solver = _core.Incremental(problem.graph, problem.goal, self._settings)
         self._problem = problem
+        self._has_result = False
         for position in self._disabled:
             self._switch(position, False)
 

@@ -22,6 +22,7 @@ Value: TypeAlias = Fraction | float
 Ratio: TypeAlias = tuple[int, int]
 
 ONE = Fraction(1)
+FLOATS = (float, np.floating)
 
 
 @dataclass(frozen=True)
@@ -55,31 +56,30 @@ def store(table: Table, no_edge: float) -> Stored:
 
 
 def is_float(number: object) -> bool:
-    return isinstance(number, float | np.floating)
+    return isinstance(number, FLOATS)
 
 
 def ratio_of(number: Any, name: str, no_edge: float | None = None) -> Ratio | None:
     """A number's exact value, or None if it is `no_edge`. Errors call it `name`."""
-    if isinstance(number, int | Fraction):
-        # A Fraction of NumPy integers keeps them, and they would wrap.
-        return int(number.numerator), int(number.denominator)
-    if isinstance(number, float | Decimal | np.floating):
-        try:
-            numerator, denominator = number.as_integer_ratio()
-        except ValueError:
-            raise ValueError(f"{name} is not a number (NaN)") from None
-        except OverflowError:
-            if no_edge is None:
-                raise ValueError(f"{name} is not a finite number") from None
-            if float(number) == no_edge:
-                return None
-            raise ValueError("an infinite weight on the winning side leaves no optimum") from None
-        return numerator, denominator
-    if isinstance(number, np.bool_):
-        return int(number), 1
-    if isinstance(number, numbers.Rational) and not isinstance(number, np.timedelta64):
-        return int(number.numerator), int(number.denominator)
-    raise TypeError(f"{name} is {brief(number)}: expected an int, float, Fraction or Decimal")
+    try:
+        numerator, denominator = number.as_integer_ratio()
+    except AttributeError:
+        if isinstance(number, np.bool_):
+            return int(number), 1
+        if not isinstance(number, numbers.Rational) or isinstance(number, np.timedelta64):
+            expected = "expected an int, float, Fraction or Decimal"
+            raise TypeError(f"{name} is {brief(number)}: {expected}") from None
+        numerator, denominator = number.numerator, number.denominator
+    except ValueError:
+        raise ValueError(f"{name} is not a number (NaN)") from None
+    except OverflowError:
+        if no_edge is None:
+            raise ValueError(f"{name} is not a finite number") from None
+        if float(number) == no_edge:
+            return None
+        raise ValueError("an infinite weight on the winning side leaves no optimum") from None
+    # A Fraction of NumPy integers keeps them, and they would wrap.
+    return int(numerator), int(denominator)
 
 
 def ratios_of(
@@ -138,7 +138,7 @@ def _store_exactly(table: Table, no_edge: float) -> Stored:
     ratios = [ratios_of(columns[0], "the weight", table.describe, no_edge)]
     ratios += [ratios_of(times, "the time", table.describe) for times in columns[1:]]
     kept = [position for position, weight in enumerate(ratios[0]) if weight is not None]
-    floating = any(is_float(column[position]) for column in columns for position in kept)
+    kinds = {type(column[position]) for column in columns for position in kept}
 
     scaled = [in_one_unit([ratio for e in kept if (ratio := column[e])]) for column in ratios]
     stored: list[Column]
@@ -150,7 +150,7 @@ def _store_exactly(table: Table, no_edge: float) -> Stored:
     return Stored(
         weights=stored[0],
         times=stored[1] if timed else None,
-        floating=floating,
+        floating=any(issubclass(kind, FLOATS) for kind in kinds),
         weight_unit=scaled[0][1],
         time_unit=scaled[1][1] if timed else ONE,
         kept=None if len(kept) == len(ratios[0]) else np.array(kept, np.int64),

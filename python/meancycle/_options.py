@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypedDict
+from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np
 
@@ -12,6 +12,10 @@ from . import _core
 from ._text import brief
 
 Objective = Literal["max_mean", "min_mean", "max_ratio", "min_ratio"]
+
+Reporter: TypeAlias = Callable[[str, int, int, float], bool]
+Settings: TypeAlias = tuple[str, int, Reporter | None]
+"""Options, checked, as the compiled part takes them."""
 
 
 @dataclass(frozen=True)
@@ -57,12 +61,12 @@ def count_of(value: int, name: str) -> int:
     return count
 
 
-def settings_of(options: Options) -> _core.Settings:
+def settings_of(options: Options) -> Settings:
     for name in options:
         if name not in Options.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {name!r}")
     most_threads = 2**31 - 1
-    return _core.Settings(
+    return (
         _solver_named(options.get("solver", "auto")),
         min(count_of(options.get("threads", 1), "threads"), most_threads),
         _reporter(options.get("progress")),
@@ -78,9 +82,7 @@ def _solver_named(solver: str) -> str:
     return name
 
 
-def _reporter(
-    progress: Callable[[Progress], object] | None,
-) -> Callable[[str, int, int, float], bool] | None:
+def _reporter(progress: Callable[[Progress], object] | None) -> Reporter | None:
     if progress is None:
         return None
     if not callable(progress):

@@ -74,7 +74,9 @@ def optimal_discounted_policy(
 ) -> DiscountedPolicy:
     """The best policy when each edge counts `discount` times the one before, for 0 <= discount < 1.
 
-    Its values are floats, whatever the weights are. Of the options it uses only `progress`.
+    Alone among the calls it is not exact: the discount, and weights that are not all 64-bit
+    integers, count as the nearest floats, and its values are floats. Of the options it uses only
+    `progress`.
     """
     settings = settings_of(options)
     factor = nearest_float(Fraction(*ratio_of(discount, "the discount") or ()))

@@ -1,7 +1,7 @@
 """Reads each form of graph into a Table."""
 
 import sys
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -34,8 +34,8 @@ def read(graph: Graph, weight: Weight, time: Time, *, timed: bool, no_edge: floa
         return _read_matrix(graph, time if timed and time_given else None, no_edge)
     if time_given:
         raise TypeError(f"time={brief(time)} does not apply: an edge's time follows its weight")
-    if isinstance(graph, tuple) and graph and all(hasattr(part, "__array__") for part in graph):
-        return _read_arrays(graph, timed)
+    if isinstance(graph, tuple) and not all(isinstance(part, tuple) for part in graph):
+        return _read_columns(graph, timed)
     if not isinstance(graph, Iterable) or isinstance(graph, str | bytes | Mapping):
         raise TypeError(
             "expected a networkx graph, a list of edges, a tuple of arrays or a square matrix, "
@@ -68,13 +68,20 @@ def _ends_of(sources: Indices, targets: Indices) -> tuple[Indices, Indices]:
     return _packed(sources, width), _packed(targets, width)
 
 
-def _read_arrays(parts: tuple[Any, ...], timed: bool) -> Table:
-    arrays = [np.asarray(part) for part in parts]
+def _as_array(part: Any) -> NDArray[Any]:
+    """NumPy's own reading of a list would round large integers, and split nodes that are tuples."""
+    if isinstance(part, Sequence) and not isinstance(part, str | bytes):
+        return np.fromiter(part, object, len(part))
+    return np.asarray(part)
+
+
+def _read_columns(parts: tuple[Any, ...], timed: bool) -> Table:
+    arrays = [_as_array(part) for part in parts]
     shapes = [array.shape for array in arrays]
     if len(arrays) not in (3, 4) or len(set(shapes)) != 1 or len(shapes[0]) != 1:
         raise ValueError(
             "expected (sources, targets, weights) or (sources, targets, weights, times) as flat "
-            f"arrays of one length, not arrays of the shapes {brief(shapes)}"
+            f"columns of one length, not of the shapes {brief(shapes)}; edges go in a list"
         )
     for part in parts:
         if isinstance(part, np.ma.MaskedArray) and np.any(part.mask):
@@ -95,11 +102,13 @@ def _number_nodes(
         # Far beyond the number of edges, most numbers would be nodes that only waste memory.
         if count <= min(4 * len(sources) + 1024, 2**31 - 1):
             return range(count), *ends
-    for labels in (sources, targets):
-        if labels.dtype.kind in "fO" and (missing := labels != labels).any():
-            raise ValueError(f"edge {missing.argmax()}: a node is not a number (NaN)")
-    rows = zip(sources.tolist(), targets.tolist(), [0] * len(sources), strict=True)
+    rows = zip(_labels_in(sources), _labels_in(targets), [0] * len(sources), strict=True)
     return _core.read_edge_list(rows, False)[:3]
+
+
+def _labels_in(array: NDArray[Any]) -> list[Hashable]:
+    """As Python's own objects, but for dates and durations, which might turn into integers."""
+    return list(array if array.dtype.kind in "mM" else array.tolist())
 
 
 def _read_matrix(matrix: Any, times: Any, no_edge: float) -> Table:

@@ -52,7 +52,8 @@ nb::tuple throughput(const std::vector<actor_row>& actors, const std::vector<cha
   const df::result found = watch.run([&] { return df::throughput(model, options); });
   const bool stopped =
       found.status == df::status::cancelled || found.status == df::status::too_large;
-  const bool verified = !stopped && watch.run([&] { return bool(df::verify(model, found)); });
+  const bool verified =
+      !stopped && watch.run([&] { return bool(df::verify(model, found, options)); });
 
   const nb::object period = found ? to_python(found.period) : nb::none();
   return nb::make_tuple(

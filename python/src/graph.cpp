@@ -9,6 +9,7 @@
 
 #include "arrays.hpp"
 #include "module.hpp"
+#include "released_lock.hpp"
 
 namespace bindings {
 namespace {
@@ -45,7 +46,7 @@ struct edge_ends {
       mc::edge<W> next = edge_at(i);
       return mc::timed_edge<W>{next.from, next.to, std::move(next.weight), times[i]};
     };
-    const nb::gil_scoped_release unlocked;
+    const released_lock unlocked;
     return times == nullptr ? build<W>(vertex_count, edge_count, edge_at)
                             : build<W>(vertex_count, edge_count, timed_edge_at);
   }

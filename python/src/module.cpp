@@ -5,12 +5,12 @@
 #include <exception>
 #include <string>
 
-#include "watcher.hpp"
+#include "meancycle/core/errors.hpp"
+#include "meancycle/core/options.hpp"
+#include "numbers.hpp"
 
 namespace bindings {
 namespace {
-
-using namespace nb::literals;
 
 /// Only Python knows an edge's name, so the position travels with the error.
 void translate_error(const std::exception_ptr& thrown, void* invalid_edge_type) {
@@ -32,7 +32,7 @@ void bind_errors(nb::module_& module) {
   nb::register_exception_translator(translate_error, type);
 }
 
-void bind_settings(nb::module_& module) {
+void bind_names(nb::module_& module) {
   nb::enum_<mc::objective>(module, "Objective")
       .value("max_mean", mc::objective::max_mean)
       .value("min_mean", mc::objective::min_mean)
@@ -44,14 +44,6 @@ void bind_settings(nb::module_& module) {
     names.append(std::string(name_of(static_cast<mc::solver>(i))));
   }
   module.attr("SOLVERS") = nb::tuple(names);
-
-  nb::class_<settings>(module, "Settings")
-      .def(
-          "__init__",
-          [](settings* place, const std::string& solver, unsigned threads, nb::object progress) {
-            new (place) settings{mc::solver_named(solver).value(), threads, std::move(progress)};
-          },
-          "solver"_a, "threads"_a, "progress"_a.none());
 }
 
 }  // namespace
@@ -62,7 +54,7 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   module.attr("__version__") = MEANCYCLE_PYTHON_VERSION;
   bindings::bind_errors(module);
-  bindings::bind_settings(module);
+  bindings::bind_names(module);
   bindings::bind_readers(module);
   bindings::bind_graph(module);
   bindings::bind_proof(module);

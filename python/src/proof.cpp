@@ -13,6 +13,7 @@
 #include "arrays.hpp"
 #include "graph.hpp"
 #include "module.hpp"
+#include "released_lock.hpp"
 
 namespace bindings {
 namespace {
@@ -61,7 +62,7 @@ nb::tuple verify(const graph& problem, mc::objective goal, std::string_view stat
                               .vertices = to_vector(vertices),
                               .potentials = in_units_of(given, problem.units.weight),
                               .levels = given.levels};
-    const nb::gil_scoped_release unlocked;
+    const released_lock unlocked;
     return mc::verify(edges, claim);
   };
   return to_python(std::visit(check, problem.edges));

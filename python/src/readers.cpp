@@ -131,7 +131,7 @@ nb::tuple read_networkx(nb::handle graph, nb::handle weight_name, nb::handle tim
 nb::tuple fields_of(nb::handle row, std::size_t position) {
   constexpr const char* expected =
       "expected (from, to, weight) or (from, to, weight, time); whole columns go in a tuple of "
-      "NumPy arrays";
+      "arrays or lists, and a matrix in a NumPy array";
   if (PySequence_Check(row.ptr()) == 0 || PyUnicode_Check(row.ptr()) || PyBytes_Check(row.ptr())) {
     refuse_row(PyExc_TypeError, position, row, expected);
   }
@@ -142,6 +142,14 @@ nb::tuple fields_of(nb::handle row, std::size_t position) {
   return fields;
 }
 
+/// Not by `handle::equal`, for which any object does.
+bool equals_itself(nb::handle node) {
+  const nb::object equal = nb::steal(PyObject_RichCompare(node.ptr(), node.ptr(), Py_EQ));
+  const int truth = equal ? PyObject_IsTrue(equal.ptr()) : -1;
+  if (truth < 0) throw nb::python_error();
+  return truth != 0;
+}
+
 nb::tuple read_edge_list(nb::handle rows, bool timed) {
   const nb::int_ one(1);
   edge_columns columns(0, timed);
@@ -149,12 +157,16 @@ nb::tuple read_edge_list(nb::handle rows, bool timed) {
     const std::size_t position = columns.sources.size();
     const nb::tuple fields = fields_of(row, position);
     const auto number_of = [&](nb::handle node) {
+      const std::size_t known = columns.nodes.nodes().size();
       try {
-        return columns.nodes.number_of(node);
+        const std::int32_t number = columns.nodes.number_of(node);
+        // A table's missing values would each be a node of their own.
+        if (static_cast<std::size_t>(number) < known || equals_itself(node)) return number;
       } catch (const nb::python_error& fault) {
         if (!fault.matches(PyExc_TypeError)) throw;
-        refuse_row(PyExc_TypeError, position, row, "a node must be hashable");
+        refuse_row(PyExc_TypeError, position, row, "a node must be hashable and comparable");
       }
+      refuse_row(PyExc_ValueError, position, row, "a node does not equal itself (NaN)");
     };
     const std::int32_t from = number_of(fields[0]);
     columns.targets.push_back(number_of(fields[1]));

@@ -11,6 +11,7 @@
 #include "meancycle/analysis/incremental.hpp"
 #include "module.hpp"
 #include "proof.hpp"
+#include "released_lock.hpp"
 #include "watcher.hpp"
 
 namespace bindings {
@@ -41,14 +42,12 @@ nb::tuple solve(const graph& problem, mc::objective goal, const settings& chosen
   return std::visit(best_of, problem.edges);
 }
 
-/// Python keeps two threads from using one at once, and gives it numbers in the graph's units.
+/// Python keeps its settings alive, keeps two threads from using it at once, and gives it numbers
+/// in the graph's units.
 class incremental {
  public:
-  incremental(const graph& problem, mc::objective goal, settings chosen)
-      : units_(problem.units),
-        chosen_(std::move(chosen)),
-        watch_(chosen_, units_.of_mean()),
-        solver_(start(problem, goal)) {}
+  incremental(const graph& problem, mc::objective goal, const settings& chosen)
+      : units_(problem.units), watch_(chosen, units_.of_mean()), solver_(start(problem, goal)) {}
 
   void set_weight(mc::edge_id e, nb::handle value) {
     std::visit([&]<class W>(solver<W>& own) { own.set_weight(e, stored<W>(value)); }, solver_);
@@ -68,7 +67,7 @@ class incremental {
 
   [[nodiscard]] nb::tuple verify() const {
     const auto check = [](const auto& own) {
-      const nb::gil_scoped_release unlocked;
+      const released_lock unlocked;
       return own.verify();
     };
     return to_python(std::visit(check, solver_));
@@ -95,7 +94,6 @@ class incremental {
   }
 
   units units_;
-  settings chosen_;
   watcher watch_;
   for_any_weight<solver> solver_;
 };
@@ -105,7 +103,7 @@ class incremental {
 void bind_solve(nb::module_& module) {
   module.def("solve", solve);
   nb::class_<incremental>(module, "Incremental")
-      .def(nb::init<const graph&, mc::objective, settings>())
+      .def(nb::init<const graph&, mc::objective, const settings&>())
       .def("set_weight", &incremental::set_weight)
       .def("set_time", &incremental::set_time)
       .def("set_enabled", &incremental::set_enabled)

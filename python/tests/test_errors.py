@@ -61,7 +61,10 @@ def test_a_bad_number_names_its_edge(other, weight, time, error, cause):
         (np.ones((1, 1), complex), TypeError, "edge (0, 0): "),
         ((np.arange(2), np.arange(2), np.arange(3)), ValueError, "one length"),
         ((np.arange(2), np.arange(2)), ValueError, "(sources, targets, weights)"),
-        ((np.array([0, math.nan]), np.arange(2), np.arange(2)), ValueError, "edge 1: a node"),
+        ((np.array([0, math.nan]), np.arange(2), np.arange(2)), ValueError, "edge 1 is"),
+        ([(0, 0, 1), (0, math.nan, 1)], ValueError, "edge 1 is (0, nan, 1): a node"),
+        (([0, 0, 1],), ValueError, "edges go in a list"),
+        ((1, 2, 3), ValueError, "columns"),
         ((np.arange(2), np.arange(2), np.ma.array([1, 2], mask=[0, 1])), ValueError, "edge 1: "),
     ],
 )

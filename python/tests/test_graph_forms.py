@@ -55,6 +55,23 @@ def test_arrays(rng, dtype, labels):
         check(mc.solve(strided, objective), rows, objective)
 
 
+@pytest.mark.parametrize("kind", NUMBERS)
+def test_columns_may_be_lists_of_any_length(rng, kind):
+    for objective in OBJECTIVES * 10:
+        rows = [(LABELS[u], LABELS[v], w, t) for u, v, w, t in random_rows(rng, NUMBERS[kind])]
+        columns = [[row[k] for row in rows] for k in range(4)]
+        if rng.random() < 0.5:
+            columns[3] = np.array(columns[3], object)
+        check(mc.solve(tuple(columns), objective), rows, objective)
+        check(mc.solve(tuple(rows), objective), rows, objective)
+
+
+def test_dates_stay_dates():
+    days = np.array(["2002-08-01", "2002-08-04"], "datetime64[ns]")
+    found = mc.max_mean_cycle((days, days, np.array([1, 2])))
+    assert found.cycle == [np.datetime64("2002-08-04")]
+
+
 def test_arrays_that_are_unsigned_unaligned_or_read_only():
     records = np.array([(0, 1, 2**64 - 1), (1, 0, 2**64 - 2)], "u1, u4, u8")
     records.flags.writeable = False

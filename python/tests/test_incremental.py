@@ -1,4 +1,6 @@
+import gc
 import math
+import weakref
 from fractions import Fraction
 
 import networkx as nx
@@ -80,6 +82,30 @@ def test_a_refused_edit_changes_nothing(unit):
         assert solver.solve().value == unit
     solver.set_weight(("a", "a"), Fraction(1, 7))
     assert solver.solve().value == pytest.approx(1 / 7)
+
+
+def test_verify_needs_a_result():
+    solver = mc.IncrementalSolver([(0, 1, 1)])
+    assert "call solve()" in solver.verify().fault
+    solver.solve()
+    assert solver.verify()
+
+
+def test_it_is_freed_though_its_callback_refers_to_it():
+    class Window:
+        def __init__(self):
+            self.solver = mc.IncrementalSolver([(0, 0, 1)], progress=self.show)
+
+        def show(self, now):
+            self.shown = now
+
+    window = Window()
+    gc.collect()
+    assert window.solver.solve()
+    assert isinstance(window.shown, mc.Progress)
+    window = weakref.ref(window)
+    gc.collect()
+    assert window() is None
 
 
 def test_a_callback_cannot_edit_during_a_solve():

@@ -44,6 +44,24 @@ except KeyboardInterrupt:
     print(mc.solve([(0, 0, 7)]).value)
 """
 
+# The exit lasts long enough for the thread to ask for the interpreter lock.
+ABANDONED = """
+import queue, threading, time
+import numpy as np
+import meancycle as mc
+
+class SlowToFree:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+slow, reports, ring = SlowToFree(), queue.Queue(), np.arange(200_000)
+options = {"solver": "history-walk", "progress": reports.put}
+graph = (ring, np.roll(ring, 1), ring % 1000)
+threading.Thread(target=mc.solve, args=[graph], kwargs=options, daemon=True).start()
+while reports.get().iterations == 0:
+    pass
+"""
+
 
 def random_arrays(rng, nodes):
     numbers = np.random.default_rng(rng.getrandbits(32))
@@ -54,6 +72,10 @@ def random_arrays(rng, nodes):
 def test_ctrl_c_stops_a_solve_and_other_threads_run_meanwhile():
     output = subprocess.check_output([sys.executable, "-c", INTERRUPTED], text=True, timeout=120)
     assert output == "7\n"
+
+
+def test_python_exits_cleanly_while_a_daemon_thread_solves():
+    assert subprocess.run([sys.executable, "-c", ABANDONED], timeout=120).returncode == 0
 
 
 def test_threads_agree(rng):
