@@ -1,6 +1,7 @@
 /// The sweep kernel for AVX2. Its portable twin is sweeper::relax.
 ///
 /// Values are gathered by broadcasts and blends, which measure faster than the gather instructions.
+/// It names the compilers' builtins, since <immintrin.h> takes longer to parse than a whole solver.
 #pragma once
 
 #include <cstddef>
@@ -34,39 +35,41 @@ inline constexpr std::size_t vector_bytes = 32;
 using narrow = vector_of<std::int32_t, 8>::type;
 using wide = vector_of<std::int64_t, 4>::type;
 
+/// Takes from `b` the 32-bit lanes whose bits are set in Mask.
+template <int Mask>
+MEANCYCLE_AVX2 inline narrow blend(narrow a, narrow b) {
+  return __builtin_ia32_pblendd256(a, b, Mask);
+}
+
 /// The values at two indices, alternating through the register. One read fetches both indices.
 template <class Lane>
-MEANCYCLE_AVX2 inline __m256i gather_pair(const Lane* values, const std::uint32_t* at) {
+MEANCYCLE_AVX2 inline narrow gather_pair(const Lane* values, const std::uint32_t* at) {
+  using vector = typename vector_of<Lane, vector_bytes / sizeof(Lane)>::type;
   std::uint64_t both = 0;
   std::memcpy(&both, at, sizeof both);
-  const Lane even = values[both & UINT32_MAX];
-  const Lane odd = values[both >> 32U];
-  if constexpr (sizeof(Lane) == sizeof(std::int32_t)) {
-    return _mm256_blend_epi32(_mm256_set1_epi32(even), _mm256_set1_epi32(odd), 0xaa);
-  } else {
-    return _mm256_blend_epi32(_mm256_set1_epi64x(even), _mm256_set1_epi64x(odd), 0xcc);
-  }
+  const vector even = vector{} + values[both & UINT32_MAX];
+  const vector odd = vector{} + values[both >> 32U];
+  constexpr int odd_lanes = sizeof(Lane) == sizeof(std::int32_t) ? 0xaa : 0xcc;
+  return blend<odd_lanes>(reinterpret_cast<narrow>(even), reinterpret_cast<narrow>(odd));
 }
 
 MEANCYCLE_AVX2 inline narrow gather(const std::int32_t* values, const std::uint32_t* at) {
-  const __m256i low =
-      _mm256_blend_epi32(gather_pair(values, at), gather_pair(values, at + 2), 0xcc);
-  const __m256i high =
-      _mm256_blend_epi32(gather_pair(values, at + 4), gather_pair(values, at + 6), 0xcc);
-  return reinterpret_cast<narrow>(_mm256_blend_epi32(low, high, 0xf0));
+  return blend<0xf0>(blend<0xcc>(gather_pair(values, at), gather_pair(values, at + 2)),
+                     blend<0xcc>(gather_pair(values, at + 4), gather_pair(values, at + 6)));
 }
 
 MEANCYCLE_AVX2 inline wide gather(const std::int64_t* values, const std::uint32_t* at) {
-  return reinterpret_cast<wide>(
-      _mm256_blend_epi32(gather_pair(values, at), gather_pair(values, at + 2), 0xf0));
+  return reinterpret_cast<wide>(blend<0xf0>(gather_pair(values, at), gather_pair(values, at + 2)));
 }
 
 MEANCYCLE_AVX2 inline unsigned lanes_set(narrow mask) {
-  return static_cast<unsigned>(_mm256_movemask_ps(reinterpret_cast<__m256>(mask)));
+  return static_cast<unsigned>(
+      __builtin_ia32_movmskps256(reinterpret_cast<vector_of<float, 8>::type>(mask)));
 }
 
 MEANCYCLE_AVX2 inline unsigned lanes_set(wide mask) {
-  return static_cast<unsigned>(_mm256_movemask_pd(reinterpret_cast<__m256d>(mask)));
+  return static_cast<unsigned>(
+      __builtin_ia32_movmskpd256(reinterpret_cast<vector_of<double, 4>::type>(mask)));
 }
 
 template <class Vector>
