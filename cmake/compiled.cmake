@@ -1,5 +1,5 @@
 # meancycle::compiled: the solvers built once for the common weight types. Its users get the macro
-# MEANCYCLE_COMPILED, under which the headers declare those templates extern.
+# MEANCYCLE_COMPILED, under which the headers call it for those types.
 
 file(GLOB compiled_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.cpp)
 add_library(meancycle_compiled STATIC ${compiled_sources})
@@ -15,7 +15,8 @@ target_compile_options(meancycle_compiled
 if(TARGET meancycle_settings)
   # Not by linking, which would put that target into the installed package.
   target_compile_options(meancycle_compiled
-                         PRIVATE $<TARGET_PROPERTY:meancycle_settings,INTERFACE_COMPILE_OPTIONS>)
+                         PRIVATE $<TARGET_PROPERTY:meancycle_settings,INTERFACE_COMPILE_OPTIONS>
+                                 ${MEANCYCLE_SOLVER_FLAGS})
 elseif(NOT MEANCYCLE_BUILD_COMPILED)
   set_target_properties(meancycle_compiled PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endif()

@@ -13,8 +13,12 @@
 #     NEEDS_CLI defines MEANCYCLE_COMMAND, the shell words that start the command, and leaves the
 #     test out where the command is not built.
 #
-#   meancycle_add_output_test(program expected folder)
-#     A test that runs the program in the folder. It must exit with 0 and, where the file `expected`
+#   meancycle_add_sample(name source [options])
+#     An unoptimised program of one file, as in the examples and the manual. Sets `name`_command to
+#     the words that start it.
+#
+#   meancycle_add_output_test(name expected folder command...)
+#     A test that runs the command in the folder. It must exit with 0 and, where the file `expected`
 #     exists, print exactly that.
 #
 #   meancycle_add_skipped(name missing)
@@ -35,8 +39,13 @@
 #   SEPARATE              compile each source alone, as benchmarks do; by default they are joined
 #                         into one file, which halves the time to build and to lint
 #
+# join.cmake has rules for the sources of tests, samples and benchmarks. A test is not joined to the
+# others if it is optimised, or replaces `new` with allocations.cpp, which would blind ASan.
+#
 # Tests and benchmarks link meancycle_test_paths: it puts tests/ on the include path, and defines
 # MEANCYCLE_SOURCE_DIR and MEANCYCLE_SHARED_DIR as strings.
+
+include(${CMAKE_CURRENT_LIST_DIR}/join.cmake)
 
 add_library(meancycle_test_paths INTERFACE)
 target_include_directories(meancycle_test_paths INTERFACE ${PROJECT_SOURCE_DIR}/tests)
@@ -75,15 +84,19 @@ function(meancycle_add_to_label label)
   endforeach()
 endfunction()
 
+function(meancycle_add_cases program)
+  # Not by exit code: Catch2 2 exits with its count of failures, and Catch2 3 sets a code of its own.
+  catch_discover_tests(${program} TEST_PREFIX ${program}:
+                       PROPERTIES SKIP_REGULAR_EXPRESSION skipped: ${ARGN})
+endfunction()
+
 function(meancycle_add_test name)
   cmake_parse_arguments(arg "NEEDS_CLI" "LABEL;OPTIMIZE" "" ${ARGN})
   if(arg_NEEDS_CLI AND NOT TARGET meancycle_cli)
     return()
   endif()
-  if(NOT DEFINED arg_OPTIMIZE)
-    set(arg_OPTIMIZE 0)
-  endif()
-  meancycle_add_program(${name} ${arg_UNPARSED_ARGUMENTS} OPTIMIZE ${arg_OPTIMIZE}
+  math(EXPR level "0${arg_OPTIMIZE}")
+  meancycle_add_program(${name} ${arg_UNPARSED_ARGUMENTS} OPTIMIZE ${level}
                         LIBRARIES meancycle_catch meancycle_test_paths nlohmann_json::nlohmann_json)
 
   if(arg_NEEDS_CLI)
@@ -93,20 +106,47 @@ function(meancycle_add_test name)
     target_compile_definitions(${name} PRIVATE "MEANCYCLE_COMMAND=\"${command}\"")
   endif()
 
-  # Not by exit code: Catch2 2 exits with its count of failures, and Catch2 3 sets a code of its own.
-  set(properties SKIP_REGULAR_EXPRESSION skipped:)
-  if(arg_LABEL)
+  if(MEANCYCLE_JOIN AND level EQUAL 0 AND NOT ARGN MATCHES "allocations.cpp")
+    if(NO_PRECOMPILED IN_LIST ARGN)
+      meancycle_join(${name} text_tests)
+    else()
+      meancycle_join(${name} solver_tests)
+    endif()
+  elseif(arg_LABEL)
     meancycle_add_to_label(${arg_LABEL} ${name})
-    list(APPEND properties LABELS ${arg_LABEL})
+    meancycle_add_cases(${name} LABELS ${arg_LABEL})
+  else()
+    meancycle_add_cases(${name})
   endif()
-  catch_discover_tests(${name} TEST_PREFIX ${name}: PROPERTIES ${properties})
 endfunction()
 
-function(meancycle_add_output_test program expected folder)
-  add_test(NAME ${program}
-           COMMAND ${CMAKE_COMMAND} "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
-                   -DPROGRAM=$<TARGET_FILE:${program}> -DEXPECTED=${expected}
-                   -P ${PROJECT_SOURCE_DIR}/cmake/check_output.cmake
+function(meancycle_add_sample name source)
+  meancycle_add_program(${name} ${source} OPTIMIZE 0 ${ARGN})
+  set(${name}_command $<TARGET_FILE:${name}> PARENT_SCOPE)
+  if(MEANCYCLE_JOIN)
+    meancycle_join(${name} samples)
+    set(${name}_command $<TARGET_FILE:samples> ${source} PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Call it at the top level, whose targets are built first: these take the longest.
+function(meancycle_add_joined_programs)
+  foreach(joined IN ITEMS solver_tests text_tests samples)
+    meancycle_add_joined(${joined})
+    if(TARGET ${joined} AND joined MATCHES tests)
+      meancycle_add_cases(${joined})
+    endif()
+  endforeach()
+  if(MEANCYCLE_JOIN_FOR_LINT)
+    meancycle_join_rest_for_lint(tests)
+    meancycle_join_rest_for_lint(bench)
+  endif()
+endfunction()
+
+function(meancycle_add_output_test name expected folder)
+  add_test(NAME ${name}
+           COMMAND ${CMAKE_COMMAND} "-DCOMMAND=${CMAKE_CROSSCOMPILING_EMULATOR};${ARGN}"
+                   -DEXPECTED=${expected} -P ${PROJECT_SOURCE_DIR}/cmake/check_output.cmake
            WORKING_DIRECTORY ${folder})
 endfunction()
 

@@ -2,7 +2,7 @@
 # What the scripts share: getting packages, and building a preset.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$({ nproc || getconf _NPROCESSORS_ONLN || echo 2; } 2>/dev/null)}
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -50,9 +50,27 @@ want_libraries() {
     say "Going on without: ${missing[*]}. CMake fetches what it must have."
 }
 
+# want_command_libraries [OTHERS...]
+want_command_libraries() {
+  want_libraries libcli11-dev nlohmann-json3-dev zlib1g-dev libpugixml-dev libgraphviz-dev "$@"
+}
+
 want_test_libraries() {
-  want_libraries libcli11-dev nlohmann-json3-dev catch2 libboost-dev libeigen3-dev liblemon-dev \
-    graphviz git
+  want_command_libraries catch2 libboost-dev libeigen3-dev liblemon-dev graphviz git
+}
+
+# Sets CXX to a Clang that can build the project, if there is one. CMake reads it for a new tree.
+prefer_clang() {
+  local compiler
+  for compiler in clang++ $(compgen -c clang++- | sort -ru); do
+    "$compiler" -std=c++20 -x c++ -o /dev/null - 2>/dev/null <<'END' || continue
+#include <concepts>
+static_assert(__clang_major__ >= 14 && std::integral<int>);
+int main() {}
+END
+    export CXX=$compiler
+    return
+  done
 }
 
 need_preset_tools() {

@@ -23,10 +23,11 @@ meancycle_add_test(transcript_test transcript_test.cpp NO_PRECOMPILED)
 set(scripts ${CMAKE_CURRENT_BINARY_DIR}/path)
 list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
 
-# Puts `target` on the tests' PATH as `name`, under the emulator if there is one.
-function(put_on_path name target)
+# Puts a command on the tests' PATH as `name`, under the emulator if there is one.
+function(put_on_path name)
+  list(JOIN ARGN "' '" words)
   file(GENERATE OUTPUT ${scripts}/${name}
-       CONTENT "#!/bin/sh\nexec ${emulator} '$<TARGET_FILE:${target}>' \"$@\"\n"
+       CONTENT "#!/bin/sh\nexec ${emulator} '${words}' \"$@\"\n"
        FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 endfunction()
 
@@ -63,10 +64,9 @@ function(add_snippet page_target name source output)
   endif()
 
   write_if_changed(${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp "${source}")
-  meancycle_add_program(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp OPTIMIZE 0
-                        LIBRARIES ${libraries})
+  meancycle_add_sample(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp LIBRARIES ${libraries})
   add_dependencies(${page_target} ${name})
-  put_on_path(${name} ${name})
+  put_on_path(${name} ${${name}_command})
   add_transcript(${name} "$ ${launcher}${name}\n${output}$ echo $?\n0\n")
 endfunction()
 
@@ -123,11 +123,11 @@ endfunction()
 
 set(commands "")
 if(TARGET meancycle_cli)
-  put_on_path(meancycle meancycle_cli)
+  put_on_path(meancycle $<TARGET_FILE:meancycle_cli>)
   list(APPEND commands meancycle_cli)
 endif()
 if(TARGET meancycle-mpi)
-  put_on_path(meancycle-mpi meancycle-mpi)
+  put_on_path(meancycle-mpi $<TARGET_FILE:meancycle-mpi>)
   list(APPEND commands meancycle-mpi)
 endif()
 

@@ -42,10 +42,3 @@ macro(advance length)
   string(LENGTH "${breaks}" break_count)
   math(EXPR line "${line} + ${break_count}")
 endmacro()
-
-# Keeps an unchanged file's time, so that editing a page's prose rebuilds nothing.
-function(write_if_changed path text)
-  file(WRITE ${path}.new "${text}")
-  file(COPY_FILE ${path}.new ${path} ONLY_IF_DIFFERENT)
-  file(REMOVE ${path}.new)
-endfunction()

@@ -1,5 +1,10 @@
 # What differs between compilers and systems, in a form that is quick to build on each of them.
-meancycle_add_program(platform_test platform_test.cpp OPTIMIZE 0 NO_PRECOMPILED)
+# Where it is built with all the other tests, it shares their compiled solvers.
+if(MEANCYCLE_JOIN)
+  meancycle_add_program(platform_test platform_test.cpp OPTIMIZE 0)
+else()
+  meancycle_add_program(platform_test platform_test.cpp NO_PRECOMPILED)
+endif()
 add_test(NAME platform_test COMMAND platform_test)
 
 # One Clang can stand in for compilers that are not here, since platform.hpp includes nothing.
