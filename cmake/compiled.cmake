@@ -25,8 +25,3 @@ endif()
 if(NOT MEANCYCLE_BUILD_COMPILED)
   set_target_properties(meancycle_compiled PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
-
-if(EXISTS ${PROJECT_SOURCE_DIR}/src/instances.hpp)
-  target_compile_options(meancycle_compiled
-                         INTERFACE $<BUILD_INTERFACE:-include${PROJECT_SOURCE_DIR}/src/instances.hpp>)
-endif()

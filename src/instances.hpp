@@ -1,25 +1,36 @@
-/// The templates that the project's own programs compile once and share.
+/// What the files of the compiled target share, so that each solver is compiled once.
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "meancycle/solve.hpp"
 
-#define MEANCYCLE_SOLVE_INSTANCE(W)                                                  \
-  template void meancycle::detail::solve_into(                                       \
-      const meancycle::digraph<W>&, meancycle::objective, const meancycle::options&, \
-      meancycle::detail::workspace&, meancycle::result<W>&)
+namespace meancycle::detail {
 
-#define MEANCYCLE_NAMED_SOLVER_INSTANCE(Value)                     \
-  template void meancycle::detail::run_named_solver(               \
-      meancycle::solver, const meancycle::detail::process<Value>&, \
-      meancycle::detail::solution<Value>&, meancycle::detail::monitor&)
+#define MEANCYCLE_SOLVERS_ON_COPY(Value, ...)                                                   \
+  __VA_ARGS__ void run_named_solver(solver, const process<Value>&, solution<Value>&, monitor&); \
+  __VA_ARGS__ bool take_turns(const process<Value>&, solution<Value>&, monitor&,                \
+                              std::span<const vertex_id>, const stage_plan&, rival_sweeps)
 
-extern MEANCYCLE_SOLVE_INSTANCE(std::int64_t);
-extern MEANCYCLE_SOLVE_INSTANCE(double);
-extern MEANCYCLE_SOLVE_INSTANCE(meancycle::big_int);
-extern MEANCYCLE_NAMED_SOLVER_INSTANCE(std::int64_t);
-extern MEANCYCLE_NAMED_SOLVER_INSTANCE(meancycle::big_int);
-#if defined(__SIZEOF_INT128__) && !defined(MEANCYCLE_NO_INT128)
-extern MEANCYCLE_NAMED_SOLVER_INSTANCE(meancycle::detail::wide_int);
+MEANCYCLE_SOLVERS_ON_COPY(std::int64_t, extern template);
+MEANCYCLE_SOLVERS_ON_COPY(big_int, extern template);
+#if MEANCYCLE_INT128
+MEANCYCLE_SOLVERS_ON_COPY(wide_int, extern template);
 #endif
+
+template <class W>
+void solve_compiled(const digraph<W>& graph, objective goal, solver method, const options& settings,
+                    workspace* space, result<W>& answer) {
+  if (space != nullptr) return solve_here(graph, goal, settings, *space, answer);
+  options named = settings;
+  named.solver = method;
+  workspace own;
+  solve_here(graph, goal, named, own, answer);
+}
+
+#define MEANCYCLE_SOLVE_COMPILED(W)                                                              \
+  template void solve_compiled(const digraph<W>&, objective, solver, const options&, workspace*, \
+                               result<W>&)
+
+}  // namespace meancycle::detail

@@ -1,5 +1,11 @@
 #include "instances.hpp"
 
-MEANCYCLE_SOLVE_INSTANCE(std::int64_t);
-MEANCYCLE_SOLVE_INSTANCE(double);
-MEANCYCLE_SOLVE_INSTANCE(meancycle::big_int);
+namespace meancycle::detail {
+
+MEANCYCLE_SOLVE_COMPILED(int);
+MEANCYCLE_SOLVE_COMPILED(long);
+MEANCYCLE_SOLVE_COMPILED(long long);
+MEANCYCLE_SOLVE_COMPILED(double);
+MEANCYCLE_SOLVE_COMPILED(big_int);
+
+}  // namespace meancycle::detail

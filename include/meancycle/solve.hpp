@@ -1,56 +1,36 @@
 /// The entry points: the best cycle of a graph, with its proof.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <concepts>
 #include <cstddef>
-#include <string>
 
-#include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "meancycle/solvers/detail/solve_exact.hpp"
-#include "meancycle/solvers/detail/solve_floating.hpp"
+#include "meancycle/engine/automatic.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 
 namespace meancycle {
 namespace detail {
 
-/// A class derived from `digraph` is solved as one, which lets the kernels read its arrays.
-template <weighted_graph G>
-const auto& as_plain_graph(const G& graph) {
-  if constexpr (std::derived_from<G, digraph<weight_t<G>>>) {
-    return static_cast<const digraph<weight_t<G>>&>(graph);
-  } else {
-    return graph;
-  }
+template <class W>
+void solve_here(const digraph<W>& graph, objective goal, const options& settings, workspace& space,
+                result<W>& answer) {
+  run_search(graph, goal, settings.solver, settings, answer,
+             [&](const auto& view, auto& job) { solve_by_any(view, job, space); });
 }
 
-template <weighted_graph G>
-void solve_into(const G& graph, objective goal, const options& settings, workspace& space,
-                result<weight_t<G>>& answer) {
-  using W = weight_t<G>;
-  check_supported(settings.solver, goal);
-  const auto vertices = static_cast<std::size_t>(graph.vertex_count());
-  if (!settings.initial_values.empty() && settings.initial_values.size() != vertices) {
-    throw error("there are " + std::to_string(settings.initial_values.size()) +
-                " initial values for " + std::to_string(vertices) + " vertices");
+template <class W>
+void solve_into(const digraph<W>& graph, objective goal, const options& settings, workspace& space,
+                result<W>& answer) {
+  if constexpr (is_compiled<W>) {
+    solve_compiled(graph, goal, settings.solver, settings, &space, answer);
+  } else {
+    solve_here(graph, goal, settings, space, answer);
   }
-  clear(answer);
-  answer.objective = goal;
-  monitor watch(settings);
-  with_view(graph, is_ratio(goal), [&]<class View>(const View& view) {
-    if constexpr (floating<W>) {
-      floating_solve<View, W>(view, watch, space, answer).run();
-    } else {
-      solve_exact_weights(view, watch, space, answer);
-    }
-    for (std::size_t i = 0; i < answer.edges.size(); ++i) {
-      answer.edges[i] = view.position(answer.vertices[i], answer.edges[i]);
-    }
-  });
-  answer.iterations = watch.state().iterations;
-  answer.edge_scans = watch.state().edge_scans;
 }
 
 }  // namespace detail
@@ -64,7 +44,7 @@ template <weighted_graph G>
                                         const options& settings = {}) {
   result<weight_t<G>> answer;
   detail::workspace space;
-  detail::solve_into(detail::as_plain_graph(graph), goal, settings, space, answer);
+  detail::solve_into(detail::compact(graph), goal, settings, space, answer);
   return answer;
 }
 
@@ -98,8 +78,13 @@ class reusable_solver {
   template <weighted_graph G>
   requires std::same_as<weight_t<G>, W>
   const result<W>& solve(const G& graph, objective goal, const options& settings = {}) {
-    detail::reserve(answer_, static_cast<std::size_t>(graph.vertex_count()));
-    detail::solve_into(detail::as_plain_graph(graph), goal, settings, space_, answer_);
+    // Room for any answer, so that a longer cycle than the last allocates nothing.
+    const auto n = static_cast<std::size_t>(graph.vertex_count());
+    detail::check_size(n, "vertices");
+    answer_.edges.reserve(n);
+    answer_.vertices.reserve(n);
+    detail::potentials_access::storage(answer_.potentials).narrow.reserve(n);
+    detail::solve_into(detail::compact(graph), goal, settings, space_, answer_);
     return answer_;
   }
 
@@ -109,3 +94,5 @@ class reusable_solver {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -174,3 +174,19 @@ TEST_CASE("a ratio past the range of a double is refused") {
   const std::vector<mc::timed_edge<double>> edges{{0, 0, 1e300, 1e-300}};
   CHECK_THROWS_AS(mc::max_ratio_cycle(mc::digraph<double>(1, edges)), mc::limit_exceeded);
 }
+
+TEST_CASE("initial values far above the weights change no answer") {
+  random_source random(test_seed());
+  for (int round = 0; round < 200; ++round) {
+    const int exponent = static_cast<int>(random.between(-300, 0));
+    const auto graph = random_small_graph<double>(
+        random, 4, [&] { return std::ldexp(static_cast<double>(random.between(-2, 2)), exponent); },
+        [&] { return static_cast<double>(random.below(3)) / 2; });
+    const auto goal = all_objectives.at(random.below(4));
+    mc::options settings{.solver = mc::detail::is_ratio(goal) ? mc::solver::howard
+                                                              : mc::solver::history_walk};
+    for (std::size_t v = 0; v < graph.n; ++v)
+      settings.initial_values.push_back(random.between(-9, 9));
+    REQUIRE(disagreement(graph, mc::solve(graph.build(), goal, settings)) == no_fault);
+  }
+}

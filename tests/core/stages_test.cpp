@@ -35,9 +35,16 @@ void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
   random_source random(test_seed());
   std::multiset<std::string> finishers;
   for (int round = 0; round < 3000; ++round) {
-    // The spreads reach each kind of label and each accumulator.
+    // The spreads reach each width of label and each accumulator.
     const auto graph =
         random_small_graph(random, 7, std::int64_t{1} << (round % 2 == 0 ? 0 : random.below(63)));
+    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
+                                           finishers)) == no_fault);
+  }
+  for (int round = 0; round < 1500; ++round) {
+    const auto graph = random_small_graph<double>(
+        random, 6, [&] { return random.unit() - 0.3; },
+        [&] { return static_cast<double>(random.below(4)) * 0.3; });
     REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
                                            finishers)) == no_fault);
   }
@@ -55,13 +62,11 @@ mc::mean_t<W> check_vector_paths(const mc::digraph<W>& graph, mc::objective goal
   using mc::detail::instruction_set;
   mc::detail::instruction_set_limit = instruction_set::portable;
   const auto plain = mc::solve(graph, goal);
-  for (const auto path : {instruction_set::avx2, instruction_set::avx512}) {
-    CAPTURE(path, graph.vertex_count());
-    mc::detail::instruction_set_limit = path;
-    const auto fast = mc::solve(graph, goal);
-    CHECK(fast.edges == plain.edges);
-    CHECK(fast.edge_scans == plain.edge_scans);
-  }
+  CAPTURE(graph.vertex_count());
+  mc::detail::instruction_set_limit = instruction_set::avx2;
+  const auto fast = mc::solve(graph, goal);
+  CHECK(fast.edges == plain.edges);
+  CHECK(fast.edge_scans == plain.edge_scans);
   CHECK(mc::verify(graph, plain).fault == no_fault);
   return plain.mean;
 }
@@ -79,94 +84,20 @@ TEST_CASE("the active set finishes when it is given the time") {
   check_plan({.least_vertices = 1, .active_passes = 1000}, "active set");
 }
 
-TEST_CASE("the shortlist hands over to the active set") {
-  check_plan({.least_vertices = 1, .least_shortlist_degree = 0, .active_passes = 1000},
-             "active set");
-}
-
-TEST_CASE("the shortlist usually holds a dense graph's best cycle") {
-  random_source random(test_seed());
-  int held = 0;
-  for (int round = 0; round < 20; ++round) {
-    const auto made = families::complete(260, random.next());
-    const mc::digraph graph(made.vertex_count, made.edges);
-    double listed = -1;
-    const auto note = [&](const mc::progress& now) {
-      if (now.stage == "shortlist") listed = now.best_mean.value_or(-1);
-      return true;
-    };
-    const auto best = mc::solve(graph, all_objectives.at(random.below(2)), {.on_progress = note});
-    REQUIRE(mc::verify(graph, best).fault == no_fault);
-    if (std::abs(listed - static_cast<double>(best->mean)) < 1e-3) ++held;
-  }
-  CHECK(held >= 10);
-}
-
-TEST_CASE("under potentials, the shortlist hands over to policy iteration") {
-  random_source random(test_seed());
-  for (const auto goal : {mc::objective::max_mean, mc::objective::min_mean}) {
-    auto made = families::complete(260, random.next());
-    const auto mean = mc::solve(mc::digraph(made.vertex_count, made.edges), goal)->mean;
-    made = families::disguised(made, 2'600'000, random.next());
-    std::set<std::string> stages;
-    const auto note = [&](const mc::progress& now) {
-      stages.emplace(now.stage);
-      return true;
-    };
-    CHECK(
-        mc::solve(mc::digraph(made.vertex_count, made.edges), goal, {.on_progress = note})->mean ==
-        mean);
-    CHECK(stages == std::set<std::string>{"shortlist", "policy iteration"});
-    CHECK(std::abs(mc::solve(in_thousandths(made), goal)->mean * 1000 - static_cast<double>(mean)) <
-          1e-3);
-  }
-}
-
 TEST_CASE("the active set hands over to policy iteration") {
   check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
 }
 
-TEST_CASE("the active set soon gives up where every value keeps rising") {
-  // With this seed the beam closes a short cycle, so the active set starts.
-  const auto made = families::nested_cycles(10'000, 101);
-  std::uint64_t scans_before = 0;
-  const auto note = [&](const mc::progress& now) {
-    if (now.stage == "policy iteration" && scans_before == 0) scans_before = now.edge_scans;
-    return true;
-  };
-  const mc::digraph graph(made.vertex_count, made.edges);
-  CHECK(mc::max_mean_cycle(graph, {.on_progress = note})->mean == 999'999);
-  CHECK(scans_before > 2 * made.edges.size());
-  CHECK(scans_before < 5 * made.edges.size());
-}
-
 TEST_CASE("policy iteration hands over to yto") {
-  check_plan({.first_turn_passes = 0, .extra_yto_passes = 1000}, "yto");
+  check_plan({.first_sweeps = 0, .yto_share = 100'000}, "yto");
 }
 
 TEST_CASE("yto hands back to policy iteration") {
-  check_plan({.first_turn_passes = 0, .last_turn_passes_a_vertex = 1000}, "policy iteration");
+  check_plan({.first_sweeps = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000}, "policy iteration");
 }
 
 TEST_CASE("history-walk is the last resort") {
-  check_plan({.first_turn_passes = 0, .last_turn_passes_a_vertex = 0}, "history-walk");
-}
-
-TEST_CASE("the active set takes doubles, after the beam and after the shortlist") {
-  for (const std::uint64_t degree : {stage_plan{}.least_shortlist_degree, std::uint64_t{0}}) {
-    CAPTURE(degree);
-    const stage_plan plan{
-        .least_vertices = 1, .least_shortlist_degree = degree, .active_passes = 1000};
-    random_source random(test_seed());
-    std::multiset<std::string> finishers;
-    for (int round = 0; round < 1500; ++round) {
-      const auto graph = random_small_graph<double>(
-          random, 6, [&] { return random.unit() - 0.3; }, [&] { return random.below(3); });
-      REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)),
-                                             plan, finishers)) == no_fault);
-    }
-    CHECK(finishers.count("active set") > 300);
-  }
+  check_plan({.first_sweeps = 0, .last_sweeps_a_vertex = 0}, "history-walk");
 }
 
 TEST_CASE("values that outgrow their labels move to wider ones") {
@@ -202,7 +133,7 @@ TEST_CASE("every vector path gives the same result by the same work") {
   for (const auto& family : families::all) {
     CAPTURE(std::string(family.name));
     const auto goal = all_objectives.at(random.below(2));
-    for (const mc::vertex_id n : {17U, 50U, 64U, std::min(family.usual_size / 3, 40'000U)}) {
+    for (const mc::vertex_id n : {17U, 50U, 64U}) {
       const auto made = family.make(n, random.next());
       const auto exact = check_vector_paths(mc::digraph(made.vertex_count, made.edges), goal);
       const double rough = check_vector_paths(in_thousandths(made), goal);

@@ -25,6 +25,11 @@
 namespace meancycle {
 namespace detail {
 
+/// Whether every value of the type fits the narrow table.
+template <class W>
+inline constexpr bool always_narrow = builtin_integer<W>&& std::numeric_limits<W>::digits <=
+                                      std::numeric_limits<std::int32_t>::digits;
+
 template <class W>
 struct digraph_storage {
   row_index rows;
@@ -131,13 +136,12 @@ class digraph {
   template <class G>
   void copy(const G& graph) {
     detail::count_rows(graph, data_.rows);
-    data_.timed = detail::has_times<G>;
     if constexpr (detail::builtin_integer<W>) {
       data_.is_narrow = detail::copy_rows(graph, data_.rows, data_.narrow, data_.range);
-      if (data_.is_narrow) return drop_regular_offsets();
-      data_.narrow = {};
+      if (!data_.is_narrow) data_.narrow = {};
     }
-    detail::copy_rows(graph, data_.rows, data_.full, data_.range);
+    if (!data_.is_narrow) detail::copy_rows(graph, data_.rows, data_.full, data_.range);
+    data_.timed = !data_.narrow.times.empty() || !data_.full.times.empty();
     drop_regular_offsets();
   }
 

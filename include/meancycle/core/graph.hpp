@@ -1,4 +1,4 @@
-/// The one concept of a graph: three functions, through which it is read in place.
+/// The one concept of a graph: three functions, through which it is read.
 #pragma once
 
 #include <concepts>

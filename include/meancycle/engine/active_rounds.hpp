@@ -11,27 +11,23 @@
 #include <span>
 #include <vector>
 
+#include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/team.hpp"
 #include "meancycle/engine/frontier.hpp"
 #include "meancycle/engine/label_field.hpp"
 
 namespace meancycle::detail {
 
-template <class View, class Labels>
 class active_rounds {
-  using field_type = label_field<View, Labels>;
-  using value_type = typename Labels::value_type;
-  using offers = typename field_type::offers;
-
  public:
-  active_rounds(field_type& field, team& crew)
+  active_rounds(label_field& field, unsigned threads, monitor& watch)
       : field_(field),
-        crew_(crew),
-        lanes_(crew.size()),
-        owner_scale_((std::uint64_t{crew.size()} << 32U) /
-                     (field.graph.vertex_count() / block + 1)),
-        piece_(piece_size(field.graph.vertex_count(), field.graph.edge_count())) {
-    const std::uint64_t n = field.graph.vertex_count();
+        watch_(watch),
+        crew_(threads),
+        lanes_(threads),
+        owner_scale_((std::uint64_t{threads} << 32U) / (field.rows.vertex_count / block + 1)),
+        piece_(piece_size(field.rows.vertex_count, field.rows.edge_count)) {
+    const std::uint64_t n = field.rows.vertex_count;
     for (std::uint64_t i = 0; i < lanes_.size(); ++i) {
       const auto start_of = [&](std::uint64_t lane_index) {
         return static_cast<vertex_id>(
@@ -44,23 +40,21 @@ class active_rounds {
     }
   }
 
-  /// Calls `change(begin, end)` on ranges that cover the vertices.
+  /// Replaces every label by `change(label)`.
   template <class Change>
-  void for_all_vertices(const Change& change) {
-    crew_.run([&](unsigned member) { change(lanes_[member].begin, lanes_[member].end); });
-  }
-
-  void clear_labels() {
-    for_all_vertices([&](vertex_id begin, vertex_id end) {
-      std::fill(field_.held.data() + begin, field_.held.data() + end, typename Labels::label{});
+  void change_labels(Change change) {
+    crew_.run([&](unsigned member) {
+      packed_label* const held = field_.held.data();
+      std::transform(held + lanes_[member].begin, held + lanes_[member].end,
+                     held + lanes_[member].begin, change);
     });
   }
 
   /// The first round, from zero values: a plain stream over the edges. False on an overflow.
   bool first_round() {
-    const edge_id m = field_.graph.edge_count();
+    const edge_id m = field_.rows.edge_count;
     const edge_id chunk = lanes_.size() == 1 ? 2048 : 65536;
-    clear_labels();
+    change_labels([](packed_label /*unset*/) { return packed_label{0}; });
     for (lane& mine : lanes_) {
       mine.active.reset(mine.begin, mine.end);
       mine.highest = 0;
@@ -69,12 +63,12 @@ class active_rounds {
       const bool fits = run_batch(true, [&](lane& mine, unsigned member) {
         const auto begin = static_cast<edge_id>(std::min<std::uint64_t>(m, start + member * chunk));
         mine.scans = std::min(chunk, m - begin);
-        if (mine.scans > 0)
-          field_.offer_edges(begin, begin + static_cast<edge_id>(mine.scans), 0, mine.made);
+        const active_row all{0, begin, begin + static_cast<edge_id>(mine.scans)};
+        field_.offer({&all, 1}, mine.scans, 0, mine.made);
       });
       if (!fits) return false;
     }
-    field_.job.watch.iterated(0);
+    watch_.iterated(0);
     return true;
   }
 
@@ -100,17 +94,17 @@ class active_rounds {
       if (!run_batch(round_size_ > worth_threads, [&](lane& mine, unsigned) { offer_next(mine); }))
         return false;
     } while (!std::all_of(lanes_.begin(), lanes_.end(), is_over));
-    field_.job.watch.iterated(0);
+    watch_.iterated(0);
     return true;
   }
 
   /// No value has been higher since the first round, unless the caller changed it.
-  [[nodiscard]] value_type highest() const {
-    value_type most = 0;
+  [[nodiscard]] std::int64_t highest() const {
+    std::int64_t most = 0;
     for (const lane& mine : lanes_) most = std::max(most, mine.highest);
     return most;
   }
-  void set_highest(value_type value) {
+  void set_highest(std::int64_t value) {
     for (lane& mine : lanes_) mine.highest = value;
   }
 
@@ -122,11 +116,11 @@ class active_rounds {
     vertex_id begin = 0;
     vertex_id end = 0;
     frontier active;
-    buffer<typename field_type::row> rows;
+    buffer<active_row> rows;
 
-    offers made;
-    std::vector<offers> outbox;  // By owner.
-    value_type highest = 0;
+    offer_list made;
+    std::vector<offer_list> outbox;  // By owner.
+    std::int64_t highest = 0;
     std::size_t scans = 0;
     std::size_t round_size = 0;
   };
@@ -156,52 +150,36 @@ class active_rounds {
         for (lane& sender : lanes_) accept(mine, sender.outbox[member]);
       });
     }
-    for (lane& mine : lanes_) field_.job.watch.scanned(std::exchange(mine.scans, 0));
-    return highest() < field_.limit();
+    for (lane& mine : lanes_) watch_.scanned(std::exchange(mine.scans, 0));
+    return highest() < field_.format.limit();
   }
 
   /// Alone, a batch is one piece, so that new values are used soon. A team meets less often.
-  void offer_next(lane& mine) {
+  MEANCYCLE_NOINLINE void offer_next(lane& mine) {
     const std::size_t enough = lanes_.size() == 1 ? 1 : 16384;
-    while (mine.scans < enough && !mine.active.round_is_over())
-      offer_piece(mine, mine.active.take(piece_));
+    while (mine.scans < enough && !mine.active.round_is_over()) {
+      const auto piece = mine.active.take(piece_);
+      const std::size_t edges = field_.list_rows(piece, mine.rows.data());
+      field_.offer({mine.rows.data(), piece.size()}, edges, 0, mine.made);
+      mine.scans += edges;
+    }
   }
 
-  void offer_piece(lane& mine, std::span<const vertex_id> vertices) {
-    const View graph = field_.graph;
-    const Labels labels = field_.labels;
-    const auto* const held = field_.held.data();
-    if (graph.edge_count() >= uncached_edges) {
-      for (const vertex_id u : vertices) prefetch(held + u);
-      for (const vertex_id u : vertices) graph.prefetch_edges(graph.first(u), graph.first(u + 1));
-    }
-    auto* row = mine.rows.data();
-    std::size_t edges = 0;
-    for (const vertex_id u : vertices) {
-      const edge_id begin = graph.first(u);
-      const edge_id end = graph.first(u + 1);
-      *row++ = {labels.value(held[u]), u, begin, end};
-      edges += end - begin;
-    }
-    field_.offer({mine.rows.data(), vertices.size()}, edges, 0, mine.made);
-    mine.scans += edges;
-  }
-
-  void post(lane& mine) const {
+  MEANCYCLE_NOINLINE void post(lane& mine) const {
     const std::size_t size = std::exchange(mine.made.size, 0);
-    const auto* const label = mine.made.label.data();
+    const packed_label* const labels = mine.made.labels.data();
     const vertex_id* const to = mine.made.to.data();
     if (lanes_.size() <= 4) {  // A filter for each owner beats one pass that chases counters.
       for (std::size_t owner = 0; owner < lanes_.size(); ++owner) {
-        offers& box = mine.outbox[owner];
+        offer_list& box = mine.outbox[owner];
         box.make_room(size);
-        auto* const box_label = box.label.data();
+        packed_label* const box_label = box.labels.data();
         vertex_id* const box_to = box.to.data();
         const vertex_id begin = lanes_[owner].begin;
         const vertex_id count = lanes_[owner].end - begin;
         std::size_t kept = 0;
         for (std::size_t i = 0; i < size; ++i) {
-          box_label[kept] = label[i];
+          box_label[kept] = labels[i];
           box_to[kept] = to[i];
           kept += to[i] - begin < count ? 1 : 0;
         }
@@ -210,21 +188,22 @@ class active_rounds {
       return;
     }
     for (std::size_t i = 0; i < size; ++i) {
-      offers& box = mine.outbox[(to[i] / block * owner_scale_) >> 32U];
+      offer_list& box = mine.outbox[(to[i] / block * owner_scale_) >> 32U];
       box.make_room(1);
-      box.label[box.size] = label[i];
+      box.labels[box.size] = labels[i];
       box.to[box.size++] = to[i];
     }
   }
 
-  void accept(lane& mine, offers& received) {
+  MEANCYCLE_NOINLINE void accept(lane& mine, offer_list& received) {
     mine.highest =
-        std::max(mine.highest, accept_offers(field_.labels, field_.held.data(), received));
+        std::max(mine.highest, accept_offers(field_.format, field_.held.data(), received));
     mine.active.add({received.to.data(), std::exchange(received.size, 0)});
   }
 
-  field_type& field_;
-  team& crew_;
+  label_field& field_;
+  monitor& watch_;
+  team crew_;
   std::vector<lane> lanes_;
   std::uint64_t owner_scale_;  // Vertex v belongs to lane v / block * owner_scale_ / 2^32.
   std::size_t piece_;          // How many vertices make their offers together.

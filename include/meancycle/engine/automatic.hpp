@@ -1,123 +1,126 @@
-/// The default solver: the stages in order, each within a budget, each keeping the best cycle.
+/// The default solver's schedule. Each stage has a budget, and passes on its best cycle.
 ///
-/// 1. The active set ends most graphs in a few passes, but is slow to close a very long cycle.
-///    Its first cycle comes from the beam, or on a dense graph from the shortlist.
-/// 2. Policy iteration is good exactly there. Young-Tarjan-Orlin is good where that crawls, so the
-///    two take turns under budgets that double.
-/// 3. For a mean, history-walk takes over once they have used O(nm) time, so that bounds the whole.
+/// 1. Where few edges gain, the beam finds a good cycle and the active set proves or betters it,
+///    without touching most vertices.
+/// 2. Otherwise good walks are long, and policy iteration sweeps the vertices in an order that
+///    follows them. Both stages read the graph in place, in 64 bits.
+/// 3. If that crawls, or numbers outgrow it, solvers take turns on a copy (turns.hpp).
 ///
 /// Extra space O(n + m).
 #pragma once
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <type_traits>
+#include <utility>
 
 #include "meancycle/engine/active_set.hpp"
-#include "meancycle/engine/flow_order.hpp"
+#include "meancycle/engine/beam.hpp"
+#include "meancycle/engine/in_place_sweeps.hpp"
 #include "meancycle/engine/named_solvers.hpp"
-#include "meancycle/engine/shortlist.hpp"
-#include "meancycle/engine/swept_howard.hpp"
-#include "meancycle/solvers/detail/first_cycle.hpp"
-#include "meancycle/solvers/detail/make_process.hpp"
-#include "meancycle/solvers/yto.hpp"
+#include "meancycle/engine/sweep_order.hpp"
+#include "meancycle/engine/turns.hpp"
+#include "meancycle/solvers/detail/solve_on_copy.hpp"
 
 namespace meancycle::detail {
 
-/// Tries the narrowest labels first. False if the later stages are needed.
+/// How many of a vertex's edges gain under the trial mean, by a sample. Near one, nearly every
+/// value would rise, and an active set saves nothing.
+template <class Pricing>
+double gaining_edges_a_vertex(const Pricing& pricing) {
+  const edge_id m = pricing.graph.edge_count();
+  const edge_id sample = 128 * std::min(m / pricing.graph.vertex_count() + 1, m / 2048 + 1);
+  edge_id gaining = 0;
+  for (edge_id i = 0; i < sample; ++i)
+    gaining += gain_of(pricing, sampled_edge(i, m)) > 0 ? 1U : 0U;
+  return static_cast<double>(gaining) / sample * m / pricing.graph.vertex_count();
+}
+
+/// The first stage. True if it has solved the graph; it may also leave a `guess` at the mean.
+template <class Trial>
+MEANCYCLE_NOINLINE bool search_from_best_edges(Trial& trial, task<big_int>& job,
+                                               const stage_plan& plan,
+                                               std::optional<double>& guess) {
+  constexpr double most_gaining = 0.75;
+  const auto& graph = trial.pricing().graph;
+  priced_field<Trial> field(trial);
+  guess = beam_search(field, job.watch).run(edge_sample(graph, job.minimise));
+  if (!trial.is_unbounded()) {
+    if (guess || (trial.has_cycle() && !trial.aim())) return false;
+    if (gaining_edges_a_vertex(trial.pricing()) > most_gaining && trial.has_cycle()) return false;
+    const unsigned threads =
+        team_size(job.watch.settings().threads, graph.vertex_count(), plan.vertices_a_thread);
+    if (!active_set(field, threads, job.watch).run(plan.active_passes)) return false;
+  }
+  hand_in(trial, field.held, -1, job);  // Its values grow along the edges, and potentials fall.
+  return true;
+}
+
+/// Whether 128 bits hold the product of two cycles' totals.
 template <class View>
-bool solve_by_active_set(const View& graph, task<big_int>& job) {
-  if (!job.has_cycle() &&
-      graph.edge_count() / graph.vertex_count() >= job.space.plan.least_shortlist_degree) {
-    job.watch.enter("shortlist");
-    if (!shortlist(graph, job).run()) return false;
-  }
-  auto end = active_set_end::needs_wider_labels;
-  const auto attempt = [&]<class Labels>(std::type_identity<Labels>) {
-    if (end == active_set_end::needs_wider_labels) end = active_set<View, Labels>(graph, job).run();
-  };
-  constexpr bool narrow = sizeof(typename View::weight_type) <= sizeof(std::int32_t);
-  if constexpr (narrow || is_rounded<View>) attempt(std::type_identity<packed_labels>{});
-  attempt(std::type_identity<plain_labels<std::int64_t>>{});
-  if constexpr (!narrow && has_int128) attempt(std::type_identity<plain_labels<wide_int>>{});
-  return end == active_set_end::solved;
-}
-
-/// Everything after the first turn of policy iteration, which is rarely needed.
-template <class Value, class View, class I>
-void take_turns(const View& graph, task<I>& job, swept_howard<View, Value, I>& howard) {
-  const std::uint64_t n = graph.vertex_count();
-  const stage_plan& plan = job.space.plan;
-  for (std::uint64_t passes = plan.first_turn_passes;;) {
-    const bool is_last_resort = !graph.timed() && passes >= n * plan.last_turn_passes_a_vertex;
-    job.watch.enter(is_last_resort ? "history-walk" : "yto");
-    const auto solve = [&](const process<Value>& made, solution<Value>& found) {
-      if (is_last_resort) {
-        run_named_solver(solver::history_walk, made, found, job.watch);
-        return true;
-      }
-      // A scan of yto's may cost a heap operation.
-      const std::uint64_t scans = (passes + plan.extra_yto_passes) * made.edge_count() / 2 /
-                                  static_cast<unsigned>(std::bit_width(n));
-      return parametric_tree<Value>(made, found, job.watch).run(scans);
-    };
-    if (solve_as_process<Value>(graph, job, solve)) return;
-    job.watch.enter("policy iteration");
-    passes = 2 * passes + 1;
-    if (howard.run(passes)) return;
+bool can_compare_cycles(const View& graph) {
+  if constexpr (floating<typename View::weight_type>) {
+    return true;
+  } else {
+    const auto size_of = [](auto number) { return std::abs(static_cast<double>(number)); };
+    const double weight = std::max(size_of(graph.range().lowest), size_of(graph.range().highest));
+    const double n = graph.vertex_count();
+    return n * weight * n * size_of(graph.range().longest) < 0x1p126;
   }
 }
 
-template <class Value, class View, class I>
-void solve_by_policy_iteration(const View& graph, const buffer<vertex_id>& order, task<I>& job,
-                               policy_memory<Value>& memory) {
-  swept_howard<View, Value, I> howard(graph, order, job, memory);
-  if (!job.has_cycle() && !find_first_cycle(graph, job)) return;
-  if (!howard.run(job.space.plan.first_turn_passes)) take_turns(graph, job, howard);
-}
-
-/// Values seldom come near their proven bound, so 64 bits are tried first. False if that fell
-/// short.
+/// Runs the solver that the options name, which for `automatic` is the last stage.
 template <class View, class I>
-bool solve_in_64_bits(const View& graph, const buffer<vertex_id>& order, task<I>& job) {
-  try {
-    swept_howard<View, std::int64_t, I> howard(graph, order, job, job.space.policy);
-    if (!job.has_cycle() && !find_first_cycle(graph, job)) return true;
-    if (howard.run(job.space.plan.first_turn_passes)) return true;
-  } catch (const outgrew_64_bits&) {
-  }
-  job.space.policy = {};
-  return false;
-}
-
-template <class View, class I>
-void solve_automatically(const View& graph, task<I>& job) {
-  job.initial_values.clear();
-  const bool small =
-      graph.vertex_count() < job.space.plan.least_vertices || graph.edge_count() == 0;
-  if (small) {  // Its few cache misses would otherwise come one by one, and outweigh a sweep.
-    for (edge_id e = std::min(graph.edge_count(), 256U); e >= 8; e -= 8)
-      graph.prefetch_edges(e - 8, e);
-  }
-  if constexpr (builtin_integer<typename View::weight_type>) {
-    if (!small && solve_by_active_set(graph, job)) return;
-  }
-  job.watch.enter("policy iteration");
-  const buffer<vertex_id> order = small ? buffer<vertex_id>() : flow_order(graph);
-  // Policy iteration keeps two bits of 64 in reserve.
-  const auto bound_of = [](const magnitudes& sizes) { return walk_bound(sizes) * 4; };
-  with_accumulator_for(graph, job, bound_of, [&]<class Value>(std::type_identity<Value>) {
-    if constexpr (std::is_same_v<Value, std::int64_t>) {
-      solve_by_policy_iteration(graph, order, job, job.space.policy);
-    } else {
-      if constexpr (builtin_integer<typename View::weight_type> && !std::is_class_v<Value>) {
-        if (solve_in_64_bits(graph, order, job)) return;
-      }
-      policy_memory<Value> memory;
-      solve_by_policy_iteration(graph, order, job, memory);
-    }
+MEANCYCLE_NOINLINE void finish_on_copy(const View& graph, task<I>& job, const stage_plan& plan,
+                                       std::span<const vertex_id> order, rival_sweeps rival) {
+  const options& settings = job.watch.settings();
+  const bool is_named = settings.solver != solver::automatic;
+  std::span<const std::int64_t> values;
+  if (is_named) values = settings.initial_values;
+  solve_on_copy(graph, job, values, [&](const auto& made, auto& found, monitor& watch) {
+    // The rival keeps its own account of the best cycle, so it serves only the first grid.
+    if (!is_named)
+      return take_turns(made, found, watch, order, plan, std::exchange(rival, nullptr));
+    run_named_solver(settings.solver, made, found, watch);
+    return true;
   });
+}
+
+template <class View, class I>
+void solve_by_any(const View& graph, task<I>& job, workspace& space) {
+  const solver method = job.watch.settings().solver;
+  if (method != solver::automatic || graph.edge_count() == 0) {
+    job.watch.enter(name_of(method));
+    return finish_on_copy(graph, job, space.plan, {}, nullptr);
+  }
+  std::optional<edge_shares> shares;
+  if (graph.vertex_count() >= space.plan.least_vertices) shares.emplace(graph);
+  buffer<vertex_id> order;
+  if constexpr (std::is_arithmetic_v<typename View::weight_type>) {
+    if (can_compare_cycles(graph)) {
+      trial_in_place<View> trial(graph, job.minimise, job.cycle, job.watch);
+      std::optional<double> guess;
+      if (shares && !shares->has_long_walks() &&
+          search_from_best_edges(trial, job, space.plan, guess)) {
+        return;
+      }
+      job.watch.enter("policy iteration");
+      if (shares) order = sweep_order(graph, *shares);
+      in_place_sweeps<View> sweeps(trial, order, job, space);
+      const search_end end =
+          sweeps.begin(guess) ? sweeps.run(space.plan.first_sweeps) : search_end::outgrown;
+      if (end == search_end::solved) return;
+      rival_sweeps rival;
+      if (end == search_end::unfinished)
+        rival = [&](std::uint64_t more) { return sweeps.run(more); };
+      return finish_on_copy(graph, job, space.plan, order, std::move(rival));
+    }
+  }
+  if (shares) order = sweep_order(graph, *shares);
+  finish_on_copy(graph, job, space.plan, order, nullptr);
 }
 
 }  // namespace meancycle::detail

@@ -14,40 +14,39 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
+#include "meancycle/core/detail/monitor.hpp"
+#include "meancycle/engine/edge_sample.hpp"
 #include "meancycle/engine/label_field.hpp"
 
 namespace meancycle::detail {
 
-template <class View, class Labels>
 class beam_search {
-  using field_type = label_field<View, Labels>;
-  using value_type = typename Labels::value_type;
-
  public:
-  /// The field's labels must be zero, and are left dirty.
-  explicit beam_search(field_type& field) : field_(field), graph_(field.graph), job_(field.job) {}
+  /// It leaves the field's labels dirty.
+  beam_search(label_field& field, monitor& watch) : field_(field), watch_(watch) {}
 
-  /// Leaves its best cycle, if any, in the job. False if walks ran on to the end of the budget
-  /// without closing one, which means that the good cycles are long.
-  bool run() {
-    if (!seed()) return true;
-    const std::size_t narrowest =
-        static_cast<std::size_t>(std::sqrt(graph_.vertex_count())) / 6 + 4;
-    std::uint64_t budget = graph_.edge_count() / 6 + 2048;
+  /// Offers the trial the cycles that it meets. If walks run on to the end of the budget without
+  /// closing one, the good cycles are long, and it gives those walks' mean.
+  MEANCYCLE_NOINLINE std::optional<double> run(const edge_sample& sample) {
+    watch_.enter("beam");
+    if (!seed(sample)) return std::nullopt;
+    // Walks of this many vertices meet within the budget, by the birthday bound.
+    const auto narrowest = static_cast<std::size_t>(std::sqrt(field_.rows.vertex_count)) / 6 + 4;
+    std::uint64_t budget = field_.rows.edge_count / 6 + 2048;
     std::uint64_t spent = 0;
     std::uint64_t next_search = 0;
-    std::int64_t steps = 1;
+    double steps = 1;
     for (std::size_t width = offers_.size;; ++steps, width = std::max(narrowest, width / 2)) {
       keep_best(width);
-      const value_type highest = accept_offers(field_.labels, field_.held.data(), offers_);
-      if (offers_.size == 0 || highest >= field_.limit()) return true;
+      const std::int64_t highest = accept_offers(field_.format, field_.held.data(), offers_);
+      if (offers_.size == 0 || highest >= field_.format.limit()) return std::nullopt;
       if (spent >= std::min(next_search, budget)) {
-        if (field_.improve_cycle({offers_.to.data(), offers_.size}) && !aim_at(job_.best))
-          return true;
+        if (field_.improve_cycle({offers_.to.data(), offers_.size}) && !aim()) return std::nullopt;
         if (spent >= budget) {
-          job_.guess = (typical_.reward + convert<big_int>(highest) / steps) / scale_;
-          return job_.has_cycle();
+          if (field_.trial.has_cycle()) return std::nullopt;
+          return first_mean_ + static_cast<double>(highest) / steps / scale_;
         }
         next_search = spent + field_.search_cost();
       }
@@ -57,80 +56,63 @@ class beam_search {
     }
   }
 
-  /// A mean that about half the edges beat.
-  [[nodiscard]] const quotient<big_int>& typical_mean() const { return typical_; }
-
  private:
-  static constexpr std::size_t sample_size = 64;
-
-  /// Sets the trial to `mean`, rounded up in fixed point.
-  bool aim_at(const quotient<big_int>& mean) {
-    return mean.time != 0 && field_.set_trial(rounded_up(mean, big_int(scale_)));
+  bool aim() {
+    auto& trial = field_.trial;
+    return !trial.is_unbounded() && trial.guess(trial.best_mean(), scale_) &&
+           trial.gain_bits() <= field_.format.value_bits();
   }
 
-  /// Offers about the best thirty-second of the edges, judged by a sample.
-  bool seed() {
-    struct sampled {
-      double reward;
-      double time;
-    };
-    const edge_id m = graph_.edge_count();
-    std::array<sampled, sample_size> sample{};
-    std::array<double, sample_size> keys{};
-    for (std::size_t i = 0; i < sample_size; ++i) {
-      const auto e = static_cast<edge_id>(
-          (std::uint64_t{static_cast<std::uint32_t>(i * 0x9e3779b9U)} * m) >> 32U);
-      const vertex_id u = View::contiguous ? 0 : graph_.tail(e);
-      sample[i] = {static_cast<double>(graph_.weight(u, e)) * (job_.minimise ? -1 : 1),
-                   static_cast<double>(graph_.time(u, e))};
-      keys[i] = sample[i].reward / std::max(sample[i].time, 1.0);
+  /// Offers about the best thirty-second of the edges, judged by the sample.
+  bool seed(const edge_sample& sample) {
+    constexpr int guess_bits = 14;
+    constexpr int climb_bits = 8;  // A walk's value rises until its first cycle closes.
+    first_mean_ = sample.typical_mean();
+    const std::array<double, 3> gains = sample.best_gains(first_mean_);
+    scale_ =
+        std::min(scale_for(gains.front() > 0 ? gains.front() : std::abs(first_mean_), guess_bits),
+                 scale_for(std::abs(sample.richest()), 2 * guess_bits));
+    if (field_.trial.is_whole()) scale_ = std::clamp(scale_, 1.0, 0x1p30);
+    first_mean_ -= 1 / scale_;  // So that tied edges gain.
+    if (!field_.trial.guess(first_mean_, scale_) ||
+        !field_.widen(std::min(field_.trial.gain_bits() + climb_bits, room_bits<std::int64_t>))) {
+      return false;
     }
-    std::nth_element(keys.begin(), keys.begin() + sample_size / 2, keys.end());
-    const double median = keys[sample_size / 2];
-    const double spread = *std::max_element(keys.begin(), keys.end()) - median;
-    const double scale = std::ldexp(1, spread > 0 ? std::clamp(14 - std::ilogb(spread), 0, 30) : 8);
-    scale_ = static_cast<std::int64_t>(scale);
-    typical_ = {exact_value(std::floor(median * scale)).numerator() - 1, scale_};
-    if (!aim_at(typical_)) return false;
-
-    std::array<double, 3> best_gains{};
-    for (const sampled& edge : sample) {
-      double gain = (edge.reward - median * edge.time) * scale;
-      for (double& best : best_gains)
-        gain = std::min(gain, std::exchange(best, std::max(best, gain)));
-    }
-    const auto floor = static_cast<value_type>(std::min(best_gains.back(), 0x1p60));
+    std::fill(field_.held.begin(), field_.held.end(), 0);
+    const auto floor = static_cast<std::int64_t>(std::min(gains.back() * scale_, 0x1p60));
     constexpr edge_id chunk = 4096;
-    const std::size_t most = std::min<std::size_t>(graph_.vertex_count() / 8 + 16, 1U << 15U);
+    const edge_id m = field_.rows.edge_count;
+    const std::size_t most = std::min<std::size_t>(field_.rows.vertex_count / 8 + 16, 1U << 15U);
     const edge_id stride = chunk * (m / (1U << 21U) + 1);
     for (edge_id e = 0; e < m && offers_.size < most; e += stride) {
-      const edge_id end = std::min(m, e + chunk);
-      field_.offer_edges(e, end, floor, offers_);
-      job_.watch.scanned(end - e);
+      const active_row all{0, e, std::min(m, e + chunk)};
+      field_.offer({&all, 1}, chunk, floor, offers_);
+      watch_.scanned(all.end - e);
     }
-
     return true;
   }
 
   /// Drops all but about `width` of the offers, by a histogram of their values.
   void keep_best(std::size_t width) {
-    constexpr std::size_t buckets = 32;
+    constexpr int bucket_bits = 5;
     const std::size_t size = offers_.size;
     if (size <= width) return;
-    auto* const label = offers_.label.data();
-    auto* const to = offers_.to.data();
-    const Labels labels = field_.labels;
-    value_type low = labels.value(label[0]);
-    value_type high = low;
+    packed_label* const labels = offers_.labels.data();
+    vertex_id* const to = offers_.to.data();
+    const label_format format = field_.format;
+    packed_label low = labels[0];
+    packed_label top = low;
     for (std::size_t i = 1; i < size; ++i) {
-      low = std::min(low, labels.value(label[i]));
-      high = std::max(high, labels.value(label[i]));
+      low = std::min(low, labels[i]);
+      top = std::max(top, labels[i]);
     }
-    const int shift = std::max(0, std::ilogb(static_cast<double>(high - low) + 1) - 4);
+    const std::int64_t high = format.value(top);
+    const auto range = static_cast<std::uint64_t>(high - format.value(low));
+    const int shift = std::max(0, 64 - std::countl_zero(range) - bucket_bits);
     const auto bucket_of = [&](std::size_t i) {
-      return static_cast<std::size_t>((high - labels.value(label[i])) >> shift);
+      return static_cast<std::size_t>((high - format.value(labels[i])) >> shift);
     };
-    std::array<std::uint32_t, buckets> count{};
+    std::array<std::uint32_t, 1U << bucket_bits> count{};
     for (std::size_t i = 0; i < size; ++i) ++count[bucket_of(i)];
     std::size_t last = 0;
     std::size_t room = width;  // For the last bucket, which may be all ties.
@@ -140,7 +122,7 @@ class beam_search {
       const std::size_t bucket = bucket_of(i);
       const auto takes_room =
           static_cast<std::size_t>(bucket == last) & static_cast<std::size_t>(room > 0);
-      label[kept] = label[i];
+      labels[kept] = labels[i];
       to[kept] = to[i];
       kept += static_cast<std::size_t>(bucket < last) | takes_room;
       room -= takes_room;
@@ -151,40 +133,31 @@ class beam_search {
   /// Replaces the accepted offers by those that their targets make, and tells the cost in edge
   /// scans.
   std::uint64_t advance(std::size_t width) {
-    grow(rows_, offers_.size);
-    std::size_t row_count = 0;
-    value_type lowest = field_.limit();
-    std::size_t edges = 0;
+    std::size_t count = 0;
+    std::int64_t lowest = field_.format.limit();
     for (std::size_t i = 0; i < offers_.size; ++i) {
-      const vertex_id u = offers_.to[i];
-      const value_type value = field_.value(u);
-      if (value != field_.labels.value(offers_.label[i])) continue;  // Outbid in the same round.
-      const auto& row = rows_[row_count++] = {value, u, graph_.first(u), graph_.first(u + 1)};
-      graph_.prefetch_edges(row.begin, row.end);
-      lowest = std::min(lowest, value);
-      edges += row.end - row.begin;
+      const vertex_id u = offers_.to[count] = offers_.to[i];
+      count += field_.held[u] == offers_.labels[i] ? 1U : 0U;  // Or outbid in the same round.
+      lowest = std::min(lowest, field_.value(u));
     }
-    offers_.size = 0;
+    grow(rows_, count);
+    const std::size_t edges = field_.list_rows({offers_.to.data(), count}, rows_.data());
     // With many edges a vertex, those that lose ground can be dropped at once.
-    const bool is_dense = edges > 16 * width;
-    field_.offer({rows_.data(), row_count}, edges, is_dense ? lowest : 0, offers_);
-    if (is_dense && offers_.size < width) {
+    for (std::int64_t floor = edges > 16 * width ? lowest : 0;; floor = 0) {
       offers_.size = 0;
-
-      field_.offer({rows_.data(), row_count}, edges, 0, offers_);
+      field_.offer({rows_.data(), count}, edges, floor, offers_);
+      if (floor == 0 || offers_.size >= width) break;
     }
-    job_.watch.iterated(edges);
-    return 4 + row_count + offers_.size / 2 + edges / 4;
+    watch_.iterated(edges);
+    return 4 + count + offers_.size / 2 + edges / 4;
   }
 
-  field_type& field_;
-  const View& graph_;
-  task<big_int>& job_;
-  std::int64_t scale_ = 1;
-
-  quotient<big_int> typical_;
-  typename field_type::offers offers_;
-  buffer<typename field_type::row> rows_;
+  label_field& field_;
+  monitor& watch_;
+  double first_mean_ = 0;
+  double scale_ = 1;
+  offer_list offers_;
+  buffer<active_row> rows_;
 };
 
 }  // namespace meancycle::detail

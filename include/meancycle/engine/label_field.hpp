@@ -1,89 +1,67 @@
-/// What the beam and the active set share: a label for each vertex, the trial mean, and the search
-/// for cycles among the edges that the labels name.
+/// What the beam and the active set share: a label for each vertex, and the search for cycles among
+/// the edges that the labels name.
+///
+/// They see the graph and the trial only through this class, a batch at a time, so they are
+/// compiled once for all weight types.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
-#include <type_traits>
-#include <utility>
 #include <vector>
 
-#include "meancycle/engine/active_step.hpp"
-#include "meancycle/engine/offer_kernels.hpp"
-#include "meancycle/solvers/detail/rounded_view.hpp"
-#include "meancycle/solvers/detail/task.hpp"
+#include "meancycle/core/detail/rows.hpp"
+#include "meancycle/engine/offers.hpp"
+#include "meancycle/engine/search.hpp"
 
 namespace meancycle::detail {
 
-template <class View, class Labels>
 class label_field {
  public:
-  using value_type = typename Labels::value_type;
-  using label = typename Labels::label;
-  using row = active_row<value_type>;
-  using offers = offer_list<label>;
-
-  View graph;
-  Labels labels;
-  task<big_int>& job;
-  buffer<label> held;
-  trial_mean<value_type> trial;
+  trial_control<std::int64_t>& trial;
+  const row_index& rows;
+  label_format format;
+  buffer<packed_label> held;
 
   /// The labels start unset.
-  label_field(const View& view, task<big_int>& problem)
-      : graph(view),
-        labels(labels_for(view)),
-        job(problem),
-        held(view.vertex_count()),
-        visited_(view.vertex_count() / 64 + 1, 0) {}
+  label_field(trial_control<std::int64_t>& control, const row_index& index)
+      : trial(control),
+        rows(index),
+        format(index.edge_count, 0),
+        held(index.vertex_count),
+        visited_(index.vertex_count / 64 + 1, 0) {}
+  label_field(const label_field&) = delete;
+  label_field& operator=(const label_field&) = delete;
 
-  /// Turns to the same edges with other weights, which leaves the labels unset.
-  void look_at(const View& view) {
-    graph = view;
-    labels = labels_for(view);
+  /// Appends the offers above `floor` along these rows, which have so many edges in all.
+  virtual void offer(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
+                     offer_list& made) const = 0;
+
+  /// Gives the rows of these vertices, fetches their edges ahead, and counts those.
+  virtual std::size_t list_rows(std::span<const vertex_id> vertices, active_row* listed) const = 0;
+
+  [[nodiscard]] std::int64_t value(vertex_id v) const { return format.value(held[v]); }
+
+  /// Makes labels hold values of so many bits, which unsets them. False if the blocks of edges
+  /// would be too long to search.
+  bool widen(int bits) {
+    constexpr edge_id longest_block = 4096;
+    format = {rows.edge_count, bits};
+    return format.value_bits() >= bits && bits <= room_bits<std::int64_t> &&
+           format.block_size() <= longest_block;
   }
 
-  [[nodiscard]] value_type value(vertex_id v) const { return labels.value(held[v]); }
-  [[nodiscard]] value_type limit() const { return value_type{1} << labels.value_bits(); }
-
-  /// False, and no change, if some edge's gain would not fit the labels.
-  bool set_trial(const quotient<big_int>& mean) {
-    const big_int largest_gain =
-        mean.time * (largest_weight(graph) + 1) + absolute(mean.reward) * graph.range().longest;
-    if (largest_gain.bit_width() > labels.value_bits()) return false;
-    trial = {job.template reward<value_type>(mean.time), convert<value_type>(mean.reward)};
-    return true;
-  }
-
-  void offer(std::span<const row> rows, std::size_t edges, value_type floor, offers& made) const {
-    made.make_room(edges);
-    make_offers_fast(graph, labels, trial, rows.data(), rows.size(), floor, made);
-  }
-
-  /// Offers the edges `begin` to `end` - 1 as if every value were zero.
-  void offer_edges(edge_id begin, edge_id end, value_type floor, offers& made) const {
-    if constexpr (View::contiguous) {
-      const row all{0, 0, begin, end};
-      offer({&all, 1}, end - begin, floor, made);
-    } else {
-      for (vertex_id u = graph.tail(begin); begin < end; ++u) {
-        const row part{0, u, begin, std::min(end, graph.first(u + 1))};
-        offer({&part, 1}, part.end - begin, floor, made);
-        begin = part.end;
-      }
-    }
-  }
-
-  /// Walks back from the highest of each quarter of `active`, and gives the job the best cycle met
-  /// if it is better. Tells whether it was. Only a sample of a long list is looked at.
-  bool improve_cycle(std::span<const vertex_id> active) {
+  /// Walks back from the highest of each quarter of `active`, and offers the trial the cycles met.
+  /// Tells whether one was better. Only a sample of a long list is looked at.
+  MEANCYCLE_NOINLINE bool improve_cycle(std::span<const vertex_id> active) {
     constexpr std::size_t walks = 4;
     constexpr std::size_t sample = 256;
     const std::size_t stride = active.size() / sample + 1;
     bool improved = false;
     path_.clear();
+    via_.clear();
     for (std::size_t walk = 0; walk < walks; ++walk) {
       const std::size_t begin = active.size() * walk / walks;
       const std::size_t end = active.size() * (walk + 1) / walks;
@@ -94,89 +72,94 @@ class label_field {
       }
       improved = walk_back(start) || improved;
     }
-    for (const step& taken : path_) visited_[taken.to / 64] = 0;
-    if (improved) job.watch.improved(job.best.reward, job.best.time);
+    for (const vertex_id v : path_) visited_[v / 64] = 0;
     return improved;
   }
 
   /// The edge scans that cost as much as the last search: a walk's steps cannot overlap.
   [[nodiscard]] std::uint64_t search_cost() const {
-    return (4 + (std::uint64_t{1} << labels.dropped_bits()) / 32) * path_.size() + 16;
+    return (4 + std::uint64_t{format.block_size()} / 32) * path_.size() + 16;
   }
+
+ protected:
+  ~label_field() = default;
 
  private:
-  struct step {
-    vertex_id to;
-    edge_id via;
-  };
-
-  static big_int largest_weight(const View& view) {
-    return std::max(absolute(big_int(view.range().lowest)),
-                    absolute(big_int(view.range().highest)));
-  }
-
-  /// On a random graph, values stay within a few times the largest weight.
-  static Labels labels_for(const View& view) {
-    const auto bits = static_cast<unsigned>(largest_weight(view).bit_width());
-    return {view.edge_count(), is_rounded<View> ? std::min(bits, rounded_weight_bits + 1U) + 4 : 0};
-  }
-
   /// The edge that v's label names. In a block, it is the first that still offers v its value, or
   /// else the one that offers the most.
-  [[nodiscard]] edge_id parent_edge(vertex_id v) const {
-    const edge_id begin = labels.via(held[v]);
-    edge_id best = begin;
-    if constexpr (is_rounded<View> && std::is_same_v<Labels, packed_labels>) {
-      const edge_id end = std::min(graph.edge_count(), begin + (1U << labels.dropped_bits()));
-      const auto offer_by = [&](edge_id e) {
-        const vertex_id u = graph.tail(e);
-        return value(u) + trial.per_weight * graph.weight(u, e) - trial.per_time * graph.time(u, e);
-      };
-      bool found = false;
-      for (edge_id e = begin; e < end; ++e) {
-        if (graph.target(View::contiguous ? 0 : graph.tail(e), e) != v) continue;
-        if (!std::exchange(found, true) || offer_by(e) > offer_by(best)) best = e;
-        if (offer_by(best) >= value(v)) break;
-      }
-    }
-    return best;
-  }
+  [[nodiscard]] virtual edge_id parent_edge(vertex_id v) const = 0;
 
   bool walk_back(vertex_id v) {
     const std::size_t start = path_.size();
     while (((visited_[v / 64] >> (v % 64)) & 1U) == 0) {
       if (value(v) == 0) return false;
       visited_[v / 64] |= std::uint64_t{1} << (v % 64);
-      path_.push_back({v, parent_edge(v)});
-      v = graph.tail(path_.back().via);
+      path_.push_back(v);
+      via_.push_back(parent_edge(v));
+      v = rows.tail(via_.back());
     }
     std::size_t first = path_.size();
-    while (first > start && path_[first - 1].to != v) --first;
-    return first > start && offer_cycle(std::span(path_).subspan(first - 1));
-  }
-
-  bool offer_cycle(std::span<const step> backwards) {
-    const auto tail_of = [&](std::size_t i) { return backwards[(i + 1) % backwards.size()].to; };
-    wide_int reward = 0;
-    wide_int time = 0;
-    for (std::size_t i = 0; i < backwards.size(); ++i) {
-      reward += job.template reward<wide_int>(graph.weight(tail_of(i), backwards[i].via));
-      time += graph.time(tail_of(i), backwards[i].via);
-    }
-    const quotient<big_int> mean{convert<big_int>(reward), convert<big_int>(time)};
-    if (!(job.has_cycle() ? mean.beats(job.best) : time > 0 || reward > 0)) return false;
-    job.best = mean;
-    job.answer.edges.clear();
-    job.answer.vertices.clear();
-    for (std::size_t i = backwards.size(); i-- > 0;) {
-      job.answer.edges.push_back(backwards[i].via);
-      job.answer.vertices.push_back(tail_of(i));
-    }
-    return true;
+    while (first > start && path_[first - 1] != v) --first;
+    if (first == start) return false;
+    std::reverse(via_.data() + first - 1, via_.data() + via_.size());
+    return trial.offer(std::span(via_).subspan(first - 1));
   }
 
   buffer<std::uint64_t> visited_;
-  std::vector<step> path_;
+  std::vector<vertex_id> path_;
+  std::vector<edge_id> via_;
+};
+
+template <class Trial>
+class priced_field final : public label_field {
+ public:
+  explicit priced_field(Trial& priced)
+      : label_field(priced, priced.pricing().graph.rows()), pricing_(priced.pricing()) {}
+
+  void offer(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
+             offer_list& made) const override {
+    made.make_room(edges);
+    pricing_.graph.timed() ? make_offers<true>(pricing_, format, from, floor, made)
+                           : make_offers<false>(pricing_, format, from, floor, made);
+  }
+
+  std::size_t list_rows(std::span<const vertex_id> vertices, active_row* listed) const override {
+    // About where a graph outgrows a core's own cache, and fetching ahead starts to pay.
+    constexpr edge_id uncached_edges = 1U << 17U;
+    const auto graph = pricing_.graph;
+    const label_format labels = format;
+    const packed_label* const values = held.data();
+    if (graph.edge_count() >= uncached_edges) {
+      for (const vertex_id u : vertices) prefetch(values + u);
+      for (const vertex_id u : vertices) graph.prefetch_edges(graph.first(u), graph.first(u + 1));
+    }
+    std::size_t edges = 0;
+    for (const vertex_id u : vertices) {
+      const active_row row{labels.value(values[u]), graph.first(u), graph.first(u + 1)};
+      edges += row.end - row.begin;
+      *listed++ = row;
+    }
+    return edges;
+  }
+
+ private:
+  [[nodiscard]] edge_id parent_edge(vertex_id v) const override {
+    const edge_id begin = format.via(held[v]);
+    if (format.block_size() == 1) return begin;
+    edge_id best = begin;
+    std::int64_t most = INT64_MIN;
+    for (edge_id e = begin, end = std::min(rows.edge_count, e + format.block_size()); e < end;
+         ++e) {
+      if (pricing_.graph.target(e) != v) continue;
+      const std::int64_t offered = value(rows.tail(e)) + gain_of(pricing_, e);
+      if (offered >= value(v)) return e;
+      if (offered > most) best = e;
+      most = std::max(most, offered);
+    }
+    return best;
+  }
+
+  const typename Trial::pricing_type& pricing_;
 };
 
 }  // namespace meancycle::detail

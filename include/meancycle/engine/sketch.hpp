@@ -10,30 +10,30 @@
 #include <cstdint>
 #include <optional>
 
+#include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/edge.hpp"
 #include "meancycle/engine/sketch_kernels.hpp"
 
 namespace meancycle::detail {
 
-/// Fills one value a vertex and returns a guess at the best mean reward. Does nothing if the graph
-/// does not fit a `tiny_graph`. Weights must be below 2^60 in size.
-template <class View>
-std::optional<std::int64_t> sketch_values(const View graph, bool minimise, std::int64_t* values) {
+/// Fills one value a vertex and returns a guess at the best mean, both in the pricing's units. Does
+/// nothing if the graph does not fit a `tiny_graph`. Earnings are cut to the range given.
+template <class Pricing>
+MEANCYCLE_NOINLINE std::optional<std::int64_t> sketch_values(const Pricing pricing,
+                                                             std::int64_t lowest,
+                                                             std::int64_t highest,
+                                                             std::int64_t* values) {
+  const auto& graph = pricing.graph;
   const vertex_id n = graph.vertex_count();
-  if (n == 0 || n > tiny_graph::most_vertices) return std::nullopt;
-  edge_id width = 0;
-  if constexpr (View::contiguous) width = graph.degree();
-  if (!View::contiguous || width == 0) {
+  if (n > tiny_graph::most_vertices) return std::nullopt;
+  edge_id width = graph.degree();
+  if (width == 0) {
     for (vertex_id u = 0; u < n; ++u) width = std::max(width, graph.first(u + 1) - graph.first(u));
   }
-  const auto lowest = static_cast<std::int64_t>(graph.range().lowest);
-  const auto highest = static_cast<std::int64_t>(graph.range().highest);
   const int spread_bits = 64 - std::countl_zero(static_cast<std::uint64_t>(highest - lowest));
   if (width == 0 || width > tiny_graph::most_columns || spread_bits > 48) return std::nullopt;
 
   const int shift = std::max(spread_bits - tiny_graph::reward_bits, 0);
-  const std::int64_t sign = minimise ? -1 : 1;
-  const std::int64_t poorest = minimise ? -highest : lowest;
   tiny_graph tiny;
   tiny.vertices = n;
   tiny.width = width;
@@ -45,9 +45,10 @@ std::optional<std::int64_t> sketch_values(const View graph, bool minimise, std::
     const edge_id begin = graph.first(u);
     const edge_id degree = graph.first(u + 1) - begin;
     for (edge_id k = 0; k < degree; ++k) {
-      const std::int64_t reward = sign * static_cast<std::int64_t>(graph.weight(u, begin + k));
-      tiny.target[k][u] = static_cast<std::uint16_t>(graph.target(u, begin + k));
-      tiny.reward[k][u] = static_cast<std::int16_t>((reward - poorest) >> shift);
+      const std::int64_t reward =
+          std::clamp(pricing.template earned<false>(begin + k), lowest, highest);
+      tiny.target[k][u] = static_cast<std::uint16_t>(graph.target(begin + k));
+      tiny.reward[k][u] = static_cast<std::int16_t>((reward - lowest) >> shift);
     }
   }
   tiny_graph::column value;
@@ -58,7 +59,7 @@ std::optional<std::int64_t> sketch_values(const View graph, bool minimise, std::
     values[u] = std::int64_t{value[u]} << shift;
     total_gain += gain[u];
   }
-  return poorest + ((2 * total_gain + n) << shift) / (2 * n);
+  return lowest + ((2 * total_gain + n) << shift) / (2 * n);
 }
 
 }  // namespace meancycle::detail

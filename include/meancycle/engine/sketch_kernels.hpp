@@ -1,4 +1,4 @@
-/// Damped value iteration on a tiny graph in 16 bits, in plain code, AVX2 and AVX-512.
+/// Damped value iteration on a tiny graph in 16 bits, in plain code and AVX2.
 #pragma once
 
 #include <algorithm>
@@ -146,43 +146,13 @@ MEANCYCLE_AVX2 inline void iterate_tiny_avx2(const tiny_graph& graph, tiny_graph
   for (std::size_t r = 0; r < 4; ++r)
     _mm256_storeu_si256(reinterpret_cast<__m256i*>(value.data()) + r, now[r]);
 }
-
-/// All values stay in two registers, and one instruction looks up 32 of them.
-MEANCYCLE_AVX512 inline void iterate_tiny_avx512(const tiny_graph& graph, tiny_graph::column& value,
-                                                 tiny_graph::column& gain) {
-  constexpr std::size_t half = tiny_graph::most_vertices / 2;
-  __m512i low = _mm512_setzero_si512();
-  __m512i high = low;
-  for (int round = 0; round < tiny_graph::iterations; ++round) {
-    __m512i best_low = _mm512_setzero_si512();
-    __m512i best_high = best_low;
-    for (std::size_t k = 0; k < graph.width; ++k) {
-      const std::uint16_t* const to = graph.target[k].data();
-      const std::int16_t* const reward = graph.reward[k].data();
-      const __m512i for_low = _mm512_permutex2var_epi16(low, _mm512_load_si512(to), high);
-      const __m512i for_high = _mm512_permutex2var_epi16(low, _mm512_load_si512(to + half), high);
-      best_low = _mm512_max_epu16(best_low, _mm512_add_epi16(for_low, _mm512_load_si512(reward)));
-      best_high =
-          _mm512_max_epu16(best_high, _mm512_add_epi16(for_high, _mm512_load_si512(reward + half)));
-    }
-    if (round + 1 == tiny_graph::iterations) {
-      _mm512_storeu_si512(gain.data(), _mm512_sub_epi16(best_low, low));
-      _mm512_storeu_si512(gain.data() + half, _mm512_sub_epi16(best_high, high));
-    }
-    low = _mm512_avg_epu16(best_low, low);
-    high = _mm512_avg_epu16(best_high, high);
-  }
-  _mm512_storeu_si512(value.data(), low);
-  _mm512_storeu_si512(value.data() + half, high);
-}
 #endif
 
 inline void iterate_tiny_fast(const tiny_graph& graph, tiny_graph::column& value,
                               tiny_graph::column& gain) {
 #if MEANCYCLE_X86_SIMD
-  const instruction_set usable = active_instruction_set();
-  if (usable == instruction_set::avx512) return iterate_tiny_avx512(graph, value, gain);
-  if (usable == instruction_set::avx2) return iterate_tiny_avx2(graph, value, gain);
+  if (active_instruction_set() != instruction_set::portable)
+    return iterate_tiny_avx2(graph, value, gain);
 #endif
   iterate_tiny(graph, value, gain);
 }

@@ -8,14 +8,18 @@
 /// Time O(n^2 m) by the paper's bound, extra space O(n).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <utility>
 
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 #include "meancycle/solvers/phased.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 template <class Value>
 void augmented(const process<Value>& graph, solution<Value>& found, monitor& watch) {
@@ -35,4 +39,16 @@ void augmented(const process<Value>& graph, solution<Value>& found, monitor& wat
   conclude(best, sweeps.values(), found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> augmented(const G& graph, objective goal = objective::max_mean,
+                                            const options& settings = {}) {
+  return detail::solve_by(solver::augmented, graph, goal, settings,
+                          [](auto&... problem) { detail::augmented(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -8,17 +8,21 @@
 /// Time O(nm), and close to linear on random graphs. Extra space O(n).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
 
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/super_edge_tracker.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 #include "meancycle/solvers/find_in_policy.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 /// The shortest cycle through `sender` on edges that the potentials leave no slack. One must exist.
 template <class Value>
@@ -71,4 +75,17 @@ void find_in_history(const process<Value>& graph, solution<Value>& found, monito
   conclude(optimal, std::move(potential), found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> find_in_history(const G& graph,
+                                                  objective goal = objective::max_mean,
+                                                  const options& settings = {}) {
+  return detail::solve_by(solver::find_in_history, graph, goal, settings,
+                          [](auto&... problem) { detail::find_in_history(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -6,14 +6,18 @@
 /// Time O(nm), extra space n^2 edge numbers.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/square_table.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 template <class Value>
 void full_history(const process<Value>& graph, solution<Value>& found, monitor& watch) {
@@ -37,4 +41,16 @@ void full_history(const process<Value>& graph, solution<Value>& found, monitor& 
   certify(graph, best, found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> full_history(const G& graph, objective goal = objective::max_mean,
+                                               const options& settings = {}) {
+  return detail::solve_by(solver::full_history, graph, goal, settings,
+                          [](auto&... problem) { detail::full_history(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

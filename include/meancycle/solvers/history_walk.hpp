@@ -1,11 +1,13 @@
 /// The history-walk algorithm (Madani 2002, section 4).
 ///
 /// After n iterations of value iteration come n in which each vertex also carries a super edge. One
-/// that returns to its sender is a closed walk, and the best of those has the optimal mean. In at
-/// most n further rounds the news spreads back from that sender, and the cycle forms.
+/// that returns to its sender is a closed walk, and the best of those has the optimal mean. Every
+/// vertex is told that mean, and in at most n further rounds the cycle forms through the sender.
 ///
 /// Time O(nm), extra space O(n).
 #pragma once
+
+#include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
 #include <cstdint>
@@ -14,10 +16,12 @@
 #include "meancycle/solvers/detail/bellman.hpp"
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/super_edge_tracker.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 /// The 2n iterations that find the optimal mean, and a vertex on an optimal cycle.
 template <class Value>
@@ -65,4 +69,16 @@ void history_walk(const process<Value>& graph, solution<Value>& found, monitor& 
   conclude(optimal, std::move(values), found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> history_walk(const G& graph, objective goal = objective::max_mean,
+                                               const options& settings = {}) {
+  return detail::solve_by(solver::history_walk, graph, goal, settings,
+                          [](auto&... problem) { detail::history_walk(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -8,6 +8,8 @@
 /// Time O(m + n log n) an iteration, with no polynomial bound on their number. Extra space O(n).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -16,8 +18,10 @@
 #include "meancycle/solvers/detail/bellman.hpp"
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 template <class Value>
 class policy_iteration {
@@ -133,4 +137,16 @@ void howard(const process<Value>& graph, solution<Value>& found, monitor& watch)
   certify(graph, best, found, watch, policy.biases());
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean or a ratio, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> howard(const G& graph, objective goal = objective::max_mean,
+                                         const options& settings = {}) {
+  return detail::solve_by(solver::howard, graph, goal, settings,
+                          [](auto&... problem) { detail::howard(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

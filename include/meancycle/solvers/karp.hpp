@@ -10,16 +10,20 @@
 /// Time O(nm), extra space n^2 values.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 #include <utility>
 
 #include "meancycle/solvers/detail/bellman.hpp"
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/square_table.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 template <class Value>
 void karp(const process<Value>& graph, solution<Value>& found, monitor& watch) {
@@ -53,4 +57,16 @@ void karp(const process<Value>& graph, solution<Value>& found, monitor& watch) {
   certify(graph, optimal, found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> karp(const G& graph, objective goal = objective::max_mean,
+                                       const options& settings = {}) {
+  return detail::solve_by(solver::karp, graph, goal, settings,
+                          [](auto&... problem) { detail::karp(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -6,11 +6,15 @@
 /// Time O(nm) a phase, extra space O(n).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 /// Iterates under self-arcs until the policy has a better cycle, or until no value rises, which
 /// proves `best` optimal and gives false. One or the other happens within n iterations.
@@ -36,4 +40,16 @@ void phased(const process<Value>& graph, solution<Value>& found, monitor& watch)
   conclude(best, sweeps.values(), found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> phased(const G& graph, objective goal = objective::max_mean,
+                                         const options& settings = {}) {
+  return detail::solve_by(solver::phased, graph, goal, settings,
+                          [](auto&... problem) { detail::phased(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

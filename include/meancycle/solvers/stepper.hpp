@@ -141,14 +141,14 @@ class stepper {
   void copy_edges(const View& graph) {
     for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
       for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
-        value_type reward = oriented(value_type(graph.weight(u, e)));
+        value_type reward = oriented(value_type(graph.weight(e)));
         if constexpr (detail::floating<W>) {
           if (std::isinf(reward) && reward < 0) continue;
           if (std::isinf(reward)) {
-            throw invalid_edge(graph.position(u, e), "the weight is infinite, on the winning side");
+            throw invalid_edge(graph.position(e), "the weight is infinite, on the winning side");
           }
         }
-        arcs_.push_back({graph.target(u, e), graph.position(u, e), std::move(reward)});
+        arcs_.push_back({graph.target(e), graph.position(e), std::move(reward)});
       }
       first_.push_back(static_cast<edge_id>(arcs_.size()));
     }

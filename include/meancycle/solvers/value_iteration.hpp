@@ -6,13 +6,17 @@
 /// Time O(n^2 m), extra space O(n).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstdint>
 
 #include "meancycle/solvers/detail/policy_cycles.hpp"
 #include "meancycle/solvers/detail/proof.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 #include "meancycle/solvers/detail/sweeper.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 /// Iterates values, and looks for an optimal cycle in the policy of every `period`-th iteration.
 template <class Value>
@@ -39,4 +43,17 @@ void value_iteration(const process<Value>& graph, solution<Value>& found, monito
   iterate_until_proved(graph, 1, found, watch);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> value_iteration(const G& graph,
+                                                  objective goal = objective::max_mean,
+                                                  const options& settings = {}) {
+  return detail::solve_by(solver::value_iteration, graph, goal, settings,
+                          [](auto&... problem) { detail::value_iteration(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -8,6 +8,8 @@
 /// Time O(nm log n) for means, extra space O(n + m).
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -17,8 +19,10 @@
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/solvers/detail/positive_cycle.hpp"
 #include "meancycle/solvers/detail/process.hpp"
+#include "meancycle/solvers/detail/solve_by.hpp"
 
-namespace meancycle::detail {
+namespace meancycle {
+namespace detail {
 
 /// A four-way max-heap of vertices under keys that can change.
 template <class Value>
@@ -99,12 +103,15 @@ class parametric_tree {
   parametric_tree(const process<Value>& graph, solution<Value>& found, monitor& watch)
       : graph_(graph), found_(found), watch_(watch) {}
 
-  /// True once the solution is complete; false after `scan_budget` edge scans without that.
-  bool run(std::uint64_t scan_budget) {
-    list_entering_edges();
-    plant();
+  /// True once the solution is complete; false after `scan_budget` edge scans without that. A later
+  /// call goes on from there, also if the solution has got a better cycle meanwhile.
+  MEANCYCLE_NOINLINE bool run(std::uint64_t scan_budget) {
+    if (nodes_.empty()) {
+      list_entering_edges();
+      plant();
+    }
     const std::uint64_t start = watch_.state().edge_scans;
-    while (!heap_.empty() && pivot()) {
+    while (!heap_.empty() && heap_.top().key.beats(found_.best.mean) && pivot()) {
       if (watch_.state().edge_scans - start > scan_budget) return false;
     }
     if (found_.unbounded()) return true;
@@ -148,23 +155,52 @@ class parametric_tree {
     }
   }
 
-  /// Hangs every vertex from a root numbered n. Winning edges that take no time have the key
-  /// infinity, so the first pivots settle them.
+  /// Makes the tree for an infinite mean, under a root numbered n.
   void plant() {
     const vertex_id n = graph_.vertex_count();
     const quotient<Value> empty_walk{Value(0), Value(0)};
-    nodes_.resize(std::size_t{n} + 1);
-    for (vertex_id v = 0; v < n; ++v) nodes_[v] = {empty_walk, v == 0 ? n : v - 1, v + 1, 1, none};
-    nodes_[n] = {empty_walk, n - 1, 0, 0, none};
+    nodes_.assign(std::size_t{n} + 1, {empty_walk, n, n, 0, none});
+    // A vertex is hung after those that reach it in no time. Left to the pivots, those edges would
+    // all have the key infinity, and move the same subtrees again and again.
+    buffer<edge_id> unseen = first_entering_;
+    for (vertex_id start = n; start-- > 0;) {
+      if (nodes_[start].depth != 0) continue;
+      for (moved_.assign(1, start); !moved_.empty();) {
+        const vertex_id v = moved_.back();
+        nodes_[v].depth = none;
+        if (!graph_.timed() || unseen[v] == first_entering_[v + 1]) {
+          hang(v);
+          moved_.pop_back();
+        } else if (const entering_edge& in = entering_[unseen[v]++];
+                   nodes_[in.from].depth == 0 && graph_.time[in.edge] == Value(0)) {
+          moved_.push_back(in.from);
+        }
+      }
+    }
     heap_.reset(n);
     for (vertex_id v = 0; v < n; ++v) {
-      const auto best = best_entering(v, [&](const entering_edge& in) {
-        return quotient<Value>{in.reward, graph_.time_of(in.edge)};
-      });
+      const auto best = best_entering(v);
       if (best.entering != none) heap_.append(best);
     }
     heap_.order();
     watch_.scanned(graph_.edge_count());
+  }
+
+  /// Adds v as a leaf, at the end of its best walk that takes no time.
+  void hang(vertex_id v) {
+    node& leaf = nodes_[v];
+    for (edge_id i = first_entering_[v]; graph_.timed() && i < first_entering_[v + 1]; ++i) {
+      const entering_edge& in = entering_[i];
+      if (graph_.time[in.edge] != Value(0) || nodes_[in.from].depth == none) continue;
+      Value reward(nodes_[in.from].walk.reward + in.reward);
+      if (!(leaf.walk.reward < reward)) continue;
+      leaf.walk.reward = std::move(reward);
+      leaf.previous = in.from;
+      leaf.entered_by = i;
+    }
+    leaf.depth = nodes_[leaf.previous].depth + 1;
+    leaf.next = std::exchange(nodes_[leaf.previous].next, v);
+    nodes_[leaf.next].previous = v;
   }
 
   [[nodiscard]] quotient<Value> key_of(vertex_id u, const Value& reward, edge_id e,
@@ -178,11 +214,11 @@ class parametric_tree {
     return !(key.time < Value(0)) && key.beats(other);
   }
 
-  template <class KeyOf>
-  [[nodiscard]] typename pivot_heap<Value>::entry best_entering(vertex_id v, KeyOf key_for) const {
+  [[nodiscard]] typename pivot_heap<Value>::entry best_entering(vertex_id v) const {
     typename pivot_heap<Value>::entry best{found_.best.mean, v, none};
     for (edge_id i = first_entering_[v]; i < first_entering_[v + 1]; ++i) {
-      const quotient<Value> key = key_for(entering_[i]);
+      const entering_edge& in = entering_[i];
+      const quotient<Value> key = key_of(in.from, in.reward, in.edge, v);
       if (outranks(key, best.key)) best = {key, v, i};
     }
     return best;
@@ -220,8 +256,7 @@ class parametric_tree {
   std::uint64_t update_keys() {
     std::uint64_t scans = 0;
     for (const vertex_id x : moved_) {
-      const auto best = best_entering(
-          x, [&](const entering_edge& in) { return key_of(in.from, in.reward, in.edge, x); });
+      const auto best = best_entering(x);
       best.entering == none ? heap_.erase(x) : heap_.set(best);
       for (edge_id e = graph_.first[x]; e < graph_.first[x + 1]; ++e) {
         const vertex_id y = graph_.target[e];
@@ -261,8 +296,20 @@ class parametric_tree {
 };
 
 template <class Value>
-void young_tarjan_orlin(const process<Value>& graph, solution<Value>& found, monitor& watch) {
+void yto(const process<Value>& graph, solution<Value>& found, monitor& watch) {
   parametric_tree<Value>(graph, found, watch).run(UINT64_MAX);
 }
 
-}  // namespace meancycle::detail
+}  // namespace detail
+
+/// As `solve`, for a mean or a ratio, by this algorithm alone.
+template <weighted_graph G>
+[[nodiscard]] result<weight_t<G>> yto(const G& graph, objective goal = objective::max_mean,
+                                      const options& settings = {}) {
+  return detail::solve_by(solver::yto, graph, goal, settings,
+                          [](auto&... problem) { detail::yto(problem...); });
+}
+
+}  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

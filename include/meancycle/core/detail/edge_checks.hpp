@@ -13,14 +13,16 @@
 
 namespace meancycle::detail {
 
-inline void check_size(std::size_t count, const char* what) {
-  if (count > max_graph_size) {
-    throw limit_exceeded("a graph can have at most " + std::to_string(max_graph_size) + " " + what +
-                         ", not " + std::to_string(count));
-  }
+[[noreturn]] inline void reject_size(std::uint64_t count, const char* what) {
+  throw limit_exceeded("a graph can have at most " + std::to_string(max_graph_size) + " " + what +
+                       ", not " + std::to_string(count));
 }
 
-[[noreturn]] inline void reject_endpoint(std::size_t position, std::size_t vertex,
+inline void check_size(std::uint64_t count, const char* what) {
+  if (count > max_graph_size) reject_size(count, what);
+}
+
+[[noreturn]] inline void reject_endpoint(std::size_t position, std::uint64_t vertex,
                                          std::size_t vertex_count) {
   throw invalid_edge(position, "vertex " + std::to_string(vertex) + " is out of range: there are " +
                                    std::to_string(vertex_count) + " vertices, numbered from 0");
@@ -30,6 +32,17 @@ inline void check_size(std::size_t count, const char* what) {
   throw invalid_edge(position, cause);
 }
 
+/// Stops the compile for floating weights if the compiler may ignore NaNs or reorder sums.
+template <class W>
+constexpr void require_ieee_rules() {
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+  static_assert(!floating<W>,
+                "meancycle: floating weights cannot be proved right under -ffast-math or its "
+                "parts. Compile this file with -fno-fast-math, or use integer weights.");
+#endif
+}
+
 /// The least and greatest weight and the greatest time of the edges admitted so far.
 template <class W>
 struct edge_range {
@@ -37,15 +50,17 @@ struct edge_range {
   W highest = W(0);
   W longest = W(1);
   bool empty = true;
-  bool has_small_whole_times = true;  // Kept for floating times only.
 
   /// Throws `invalid_edge` on a NaN, or a time that is negative or infinite.
   void admit(std::size_t position, const W& weight, const W& time) {
+    require_ieee_rules<W>();
+    // Nearly every edge lies within the range so far, and a NaN never does.
+    if (!empty && lowest <= weight && weight <= highest && time <= longest) [[likely]] {
+      if (std::is_unsigned_v<W> || !(time < W(0))) return;
+    }
     if constexpr (floating<W>) {
       if (std::isnan(weight)) reject_edge(position, "the weight is not a number (NaN)");
       if (!std::isfinite(time)) reject_edge(position, "the time is not a finite number");
-      has_small_whole_times = has_small_whole_times && std::abs(time) < W(0x1p31) &&
-                              time == static_cast<W>(static_cast<std::int32_t>(time));
     }
     if constexpr (!std::is_unsigned_v<W>) {
       if (time < W(0)) reject_edge(position, "the time is negative");

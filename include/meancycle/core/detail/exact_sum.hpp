@@ -16,6 +16,7 @@ namespace meancycle::detail {
 class exact_sum {
  public:
   void add(double term) {
+    if (term == 0) return;
     const dyadic parts(std::abs(term));
     const auto place = static_cast<std::size_t>(parts.exponent - lowest_exponent);
     const auto mantissa = static_cast<std::uint64_t>(parts.mantissa);
@@ -38,7 +39,7 @@ class exact_sum {
   }
 
  private:
-  static constexpr int lowest_exponent = -1074;
+  static constexpr int lowest_exponent = dyadic::lowest_exponent;
   static constexpr std::size_t digit_bits = 32;
 
   std::array<std::int64_t, 68> digits_{};

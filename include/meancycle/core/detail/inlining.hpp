@@ -13,3 +13,14 @@
 #else
 #define MEANCYCLE_ALWAYS_INLINE
 #endif
+
+namespace meancycle::detail {
+
+/// Keeps the compiler from turning the rare branch that this stands in into conditional moves.
+inline void keep_branch() {
+#if defined(__GNUC__)
+  __asm__ __volatile__("");
+#endif
+}
+
+}  // namespace meancycle::detail

@@ -20,7 +20,6 @@ class monitor {
   [[nodiscard]] const progress& state() const { return state_; }
 
   /// What one unit of a solver's reward per time is in the caller's terms, sign included.
-  [[nodiscard]] double unit() const { return unit_; }
   void set_unit(double unit) { unit_ = unit; }
 
   /// Names the algorithm that starts now. The text must outlive the solve.
@@ -45,7 +44,12 @@ class monitor {
   template <class Value>
   void improved(const Value& reward, const Value& time) {
     if (!settings_->on_progress || time == Value(0)) return;
-    state_.best_mean = approximate_quotient(reward, time) * unit_;
+    improved_to(approximate_quotient(reward, time) * unit_);
+  }
+
+  /// The same, in the caller's terms.
+  void improved_to(double mean) {
+    state_.best_mean = mean;
     report();
   }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -12,11 +13,12 @@
 #include <utility>
 
 #include "meancycle/core/big_int.hpp"
+#include "meancycle/core/detail/platform.hpp"
 #include "meancycle/core/weight.hpp"
 
 namespace meancycle::detail {
 
-#if defined(__SIZEOF_INT128__) && !defined(MEANCYCLE_NO_INT128)
+#if MEANCYCLE_INT128
 /// The next accumulator after 64 bits: 128 bits where the compiler has them.
 __extension__ using wide_int = __int128;
 #else
@@ -94,16 +96,20 @@ void with_accumulator(const big_int& bound, Use use) {
 
 /// A finite double as mantissa * 2^exponent, with an odd mantissa unless it is zero.
 struct dyadic {
+  static constexpr int lowest_exponent = -1074;
+
   std::int64_t mantissa = 0;
   int exponent = 0;
 
   explicit dyadic(double value) {
-    constexpr int digits = std::numeric_limits<double>::digits;
-    mantissa = static_cast<std::int64_t>(std::frexp(value, &exponent) * 0x1p53);
-    if (mantissa == 0) return;
-    const int zeros = std::countr_zero(static_cast<std::uint64_t>(mantissa));
-    mantissa >>= zeros;
-    exponent += zeros - digits;
+    constexpr std::uint64_t hidden_bit = std::uint64_t{1} << 52U;
+    const auto bits = std::bit_cast<std::uint64_t>(value);
+    const auto field = static_cast<int>(bits / hidden_bit % 2048);
+    const std::uint64_t size = bits % hidden_bit + (field == 0 ? 0 : hidden_bit);
+    if (size == 0) return;
+    const int zeros = std::countr_zero(size);
+    mantissa = static_cast<std::int64_t>(size >> zeros) * (value < 0 ? -1 : 1);
+    exponent = lowest_exponent + std::max(field - 1, 0) + zeros;
   }
 };
 

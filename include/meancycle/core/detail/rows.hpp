@@ -51,6 +51,16 @@ struct row_index {
   [[nodiscard]] edge_id position_of(edge_id slot) const {
     return position.empty() ? slot : position[slot];
   }
+
+  /// Where an edge starts, by a binary search without branches.
+  [[nodiscard]] vertex_id tail(edge_id slot) const {
+    if (offsets.empty()) return slot / degree;
+    vertex_id low = 0;
+    for (vertex_id rows = vertex_count; rows > 1; rows -= rows / 2) {
+      low += offsets[low + rows / 2] <= slot ? rows / 2 : 0;
+    }
+    return low;
+  }
 };
 
 /// A stable counting sort in two steps: into blocks of rows, and then within each block, which fits

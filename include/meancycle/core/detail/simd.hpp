@@ -1,8 +1,7 @@
 /// Which vector instructions to use, chosen at run time so that users need no compiler flags.
 ///
-/// A kernel is written under `#if MEANCYCLE_X86_SIMD`, marked MEANCYCLE_AVX2 or MEANCYCLE_AVX512,
-/// and called only where `active_instruction_set()` allows. Defining MEANCYCLE_NO_SIMD leaves them
-/// out.
+/// A kernel is written under `#if MEANCYCLE_X86_SIMD`, marked MEANCYCLE_AVX2, and called only where
+/// `active_instruction_set()` allows. Defining MEANCYCLE_NO_SIMD leaves them out.
 #pragma once
 
 #include <algorithm>
@@ -13,13 +12,12 @@
 #if MEANCYCLE_X86_SIMD
 #include <immintrin.h>
 #define MEANCYCLE_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
-#define MEANCYCLE_AVX512 [[gnu::target("avx512f,avx512dq,avx512vl,avx512bw,avx2,bmi,bmi2,popcnt")]]
 #endif
 
 namespace meancycle::detail {
 
 /// Each includes those before it.
-enum class instruction_set { portable, avx2, avx512 };
+enum class instruction_set { portable, avx2 };
 
 inline instruction_set best_instruction_set() {
 #if MEANCYCLE_X86_SIMD
@@ -31,7 +29,7 @@ inline instruction_set best_instruction_set() {
 }
 
 /// Tests and benchmarks lower this to run the other paths.
-inline std::atomic<instruction_set> instruction_set_limit{instruction_set::avx512};
+inline std::atomic<instruction_set> instruction_set_limit{instruction_set::avx2};
 
 inline instruction_set active_instruction_set() {
   static const instruction_set best = best_instruction_set();

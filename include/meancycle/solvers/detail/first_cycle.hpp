@@ -1,119 +1,109 @@
-/// Finds some cycle that takes time, for the solvers to improve on, or proves that there is none.
+/// Finds some cycle that takes time, for the solvers to improve on, or shows that there is none.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
 #include "meancycle/core/detail/components.hpp"
-#include "meancycle/solvers/detail/positive_cycle.hpp"
+#include "meancycle/core/weight.hpp"
 #include "meancycle/solvers/detail/process.hpp"
-#include "meancycle/solvers/detail/task.hpp"
 
 namespace meancycle::detail {
 
+/// The edges that count. A floating weight may be too poor to, as a losing infinity always is.
+template <class View>
+struct usable_edges {
+  View graph;
+  bool minimise;
+  double least_reward = std::numeric_limits<double>::lowest();
+
+  [[nodiscard]] bool has([[maybe_unused]] edge_id e) const {
+    if constexpr (floating<typename View::weight_type>) {
+      return (minimise ? -graph.weight(e) : graph.weight(e)) >= least_reward;
+    }
+    return true;
+  }
+  [[nodiscard]] bool takes_time(edge_id e) const {
+    return graph.time(e) != typename View::weight_type(0);
+  }
+
+  // For strong_components(), to which an edge that does not count is a self-loop.
+  [[nodiscard]] vertex_id vertex_count() const { return graph.vertex_count(); }
+  [[nodiscard]] edge_id first(vertex_id u) const { return graph.first(u); }
+  [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const {
+    return has(e) ? graph.target(e) : u;
+  }
+};
+
+struct cycle_survey {
+  std::vector<edge_id> timed_cycle;  // If there is none, the other members are set.
+  std::vector<std::uint32_t> component;
+  bool has_timeless_cycle = false;
+};
+
 /// Follows first edges from vertex 0, which on most graphs spares the search for components.
-template <class View, class I>
-bool follow_first_edges(const View& graph, task<I>& job) {
-  if (graph.vertex_count() == 0) return false;
+template <class View>
+std::vector<edge_id> follow_first_edges(const usable_edges<View>& edges) {
+  const View& graph = edges.graph;
+  if (graph.vertex_count() == 0) return {};
   vertex_id u = 0;
   vertex_id mark = 0;
   // Brent's method: the mark jumps ahead at each power of two, until the walk comes back to it.
   for (std::size_t steps = 1;; ++steps) {
-    if (graph.first(u) == graph.first(u + 1)) return false;
-    u = graph.target(u, graph.first(u));
+    if (graph.first(u) == graph.first(u + 1) || !edges.has(graph.first(u))) return {};
+    u = graph.target(graph.first(u));
     if (u == mark) break;
     if ((steps & (steps - 1)) == 0) mark = u;
   }
+  std::vector<edge_id> found;
+  bool takes_time = false;
   do {
-    job.answer.vertices.push_back(u);
-    job.answer.edges.push_back(graph.first(u));
-    u = graph.target(u, graph.first(u));
+    found.push_back(graph.first(u));
+    takes_time = takes_time || edges.takes_time(found.back());
+    u = graph.target(found.back());
   } while (u != mark);
-  job.add_up(graph);
-  if (job.best.time != I(0)) return true;
-  job.answer.vertices.clear();
-  job.answer.edges.clear();
-  return false;
+  if (!takes_time) found.clear();
+  return found;
 }
 
 /// Closes the edge `slot` out of `tail` into a cycle, by breadth-first search. One must exist.
-template <class View, class I>
-void close_cycle(const View& graph, vertex_id tail, edge_id slot, task<I>& job) {
-  std::vector<std::pair<vertex_id, edge_id>> reached_by(graph.vertex_count(), {none, none});
-  std::vector<vertex_id> queue{graph.target(tail, slot)};
-  reached_by[queue[0]] = {tail, slot};
-  for (std::size_t next = 0; reached_by[tail].first == none; ++next) {
-    const vertex_id u = queue[next];
-    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
-      const vertex_id v = graph.target(u, e);
-      if (reached_by[v].first != none) continue;
-      reached_by[v] = {u, e};
-      queue.push_back(v);
+template <class View>
+std::vector<edge_id> close_cycle(const usable_edges<View>& edges, vertex_id tail, edge_id slot) {
+  const View& graph = edges.graph;
+  std::vector<edge_id> reached_by(graph.vertex_count(), none);
+  std::vector<vertex_id> queue{graph.target(slot)};
+  reached_by[queue[0]] = slot;
+  for (std::size_t next = 0; reached_by[tail] == none; ++next) {
+    for (edge_id e = graph.first(queue[next]); e < graph.first(queue[next] + 1); ++e) {
+      if (reached_by[graph.target(e)] != none || !edges.has(e)) continue;
+      reached_by[graph.target(e)] = e;
+      queue.push_back(graph.target(e));
     }
   }
-  vertex_id v = tail;
-  do {
-    job.answer.edges.push_back(reached_by[v].second);
-    v = reached_by[v].first;
-    job.answer.vertices.push_back(v);
-  } while (v != tail);
-  std::reverse(job.answer.edges.begin(), job.answer.edges.end());
-  std::reverse(job.answer.vertices.begin(), job.answer.vertices.end());
-  job.add_up(graph);
+  std::vector<edge_id> found{reached_by[tail]};
+  while (found.back() != slot) found.push_back(reached_by[graph.tail(found.back())]);
+  std::reverse(found.begin(), found.end());
+  return found;
 }
 
-/// Every cycle takes no time: the ratio is unbounded if one of them wins, and otherwise undefined.
-template <class View, class I>
-void settle_timeless_cycles(const View& graph, const components& parts, task<I>& job) {
-  process<I> inside;
-  std::vector<std::pair<vertex_id, edge_id>> origin;
-  inside.first.push_back(0);
-  for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
-    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
-      if (parts.of[graph.target(u, e)] != parts.of[u]) continue;
-      inside.target.push_back(graph.target(u, e));
-      inside.reward.push_back(job.template reward<I>(graph.weight(u, e)));
-      origin.emplace_back(u, e);
-    }
-    inside.first.push_back(inside.edge_count());
-  }
-  positive_cycle_check<I> check;
-  buffer<I> potential;
-  if (check.run(inside, {}, potential, job.watch) == positive_cycle_check<I>::verdict::proved) {
-    job.template set_potentials<I>(graph.vertex_count(), I(1),
-                                   [&](vertex_id v) { return potential[v]; });
-    return;
-  }
-  for (const edge_id e : check.found().edges) {
-    job.answer.vertices.push_back(origin[e].first);
-    job.answer.edges.push_back(origin[e].second);
-  }
-  job.answer.status = status::unbounded;
-}
-
-/// True with such a cycle in the answer; false with the answer complete. O(n + m) for means.
-template <class View, class I>
-bool find_first_cycle(const View& graph, task<I>& job) {
-  if (follow_first_edges(graph, job)) return true;
-  components parts = strong_components(graph);
-  bool has_timeless_cycle = false;
-  for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
-    for (edge_id e = graph.first(u); e < graph.first(u + 1); ++e) {
-      if (parts.of[graph.target(u, e)] != parts.of[u]) continue;
-      if (graph.time(u, e) != typename View::weight_type(0)) {
-        close_cycle(graph, u, e, job);
-        return true;
-      }
-      has_timeless_cycle = true;
+/// O(m + n log n).
+template <class View>
+MEANCYCLE_NOINLINE cycle_survey survey_cycles(const usable_edges<View>& edges) {
+  cycle_survey found{follow_first_edges(edges), {}};
+  if (!found.timed_cycle.empty()) return found;
+  found.component = strong_components(edges).of;
+  for (vertex_id u = 0; u < edges.vertex_count(); ++u) {
+    for (edge_id e = edges.first(u); e < edges.first(u + 1); ++e) {
+      if (found.component[edges.graph.target(e)] != found.component[u] || !edges.has(e)) continue;
+      if (edges.takes_time(e)) return {close_cycle(edges, u, e), {}};
+      found.has_timeless_cycle = true;
     }
   }
-  job.watch.scanned(graph.edge_count());
-  job.answer.status = status::acyclic;
-  if (has_timeless_cycle) settle_timeless_cycles(graph, parts, job);
-  if (job.answer.status == status::acyclic) job.answer.levels = std::move(parts.of);
-  return false;
+  return found;
 }
 
 }  // namespace meancycle::detail

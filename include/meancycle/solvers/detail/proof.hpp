@@ -52,7 +52,7 @@ void certify(const process<Value>& graph, const cycle<Value>& optimal, solution<
   conclude(optimal, std::move(start), found, watch);
 }
 
-/// The Bellman-Ford test of section 6. It only says yes or no: a better cycle that it meets serves
+/// The Bellman-Ford test of section 6. A better cycle that it meets serves
 /// to refuse later candidates without another run, and is never given to the solver.
 template <class Value>
 class optimality_test {

@@ -1,0 +1,88 @@
+/// What the default solver's two searches share.
+///
+/// Both look for a cycle that gains under a trial mean, raise the mean to it, and end when values
+/// prove that no cycle gains. A trial (exact_trial.hpp, rounded_trial.hpp) holds the mean and the
+/// best cycle, so the searches see neither the weights' type nor their sign. Its `pricing()` gives
+/// whole gains: `earned<Timed>(edge) - toll` is what an edge earns above the mean.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "meancycle/core/edge.hpp"
+
+namespace meancycle::detail {
+
+enum class search_end {
+  solved,
+  unfinished,  ///< The budget is used up.
+  outgrown,    ///< The numbers need more bits.
+};
+
+/// Values and gains in a built-in type stay below 2^this in size, so that sums of a few fit.
+template <class Value>
+inline constexpr int room_bits = 8 * static_cast<int>(sizeof(Value)) - 4;
+
+/// What a hopeless edge is raised to. No vertex ever takes it, and two of them still fit.
+template <class Value>
+inline constexpr Value hopeless_gain = -(Value{3} << room_bits<Value>);
+
+/// How to carry values over to a new trial mean: multiply by `up` and divide by `down`.
+template <class Value>
+struct rescaling {
+  Value up;
+  Value down;
+  bool keeps_edges_satisfied;  // If the values are rounded down.
+};
+
+/// The part of a trial that is called once in many edges.
+template <class Value>
+class trial_control {
+ public:
+  trial_control() = default;
+  trial_control(const trial_control&) = delete;
+  trial_control& operator=(const trial_control&) = delete;
+
+  /// Keeps a cycle if it is better, and tells whether it was.
+  virtual bool offer(std::span<const edge_id> cycle) = 0;
+
+  /// Moves the mean to the best cycle, unless gains would then not fit.
+  virtual std::optional<rescaling<Value>> aim() = 0;
+
+  /// Moves it anywhere, for a search that proves nothing. A reward of 1 is then worth `scale`, a
+  /// power of two. False if gains would not fit.
+  virtual bool guess(double mean, double scale) = 0;
+
+  /// Whether rewards are whole numbers, so that a scale must be from 1 to 2^30.
+  [[nodiscard]] virtual bool is_whole() const = 0;
+
+  /// Whether a proof for the gains after aim() is one for the answer.
+  [[nodiscard]] virtual bool is_settled() const = 0;
+
+  [[nodiscard]] bool has_cycle() const { return has_cycle_; }
+  [[nodiscard]] bool is_unbounded() const { return is_unbounded_; }
+
+  /// Roughly, the best cycle's reward for a unit of time.
+  [[nodiscard]] virtual double best_mean() const = 0;
+
+  /// No gain in 64 bits is above 2^this.
+  [[nodiscard]] int gain_bits() const { return gain_bits_; }
+
+ protected:
+  ~trial_control() = default;
+
+  bool has_cycle_ = false;
+  bool is_unbounded_ = false;
+  int gain_bits_ = 0;
+};
+
+template <class Pricing>
+auto gain_of(const Pricing& pricing, edge_id e) {
+  using Value = decltype(pricing.toll);
+  if (pricing.graph.timed()) return Value(pricing.template earned<true>(e) - pricing.toll);
+  return Value(pricing.template earned<false>(e) - pricing.toll);
+}
+
+}  // namespace meancycle::detail

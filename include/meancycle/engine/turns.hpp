@@ -1,0 +1,136 @@
+/// The default solver's safety net, on a copy in numbers that are wide enough.
+///
+/// Young-Tarjan-Orlin is good where policy iteration crawls, so the two take turns under budgets
+/// that double, and each goes on where it stopped. For a mean, history-walk takes over once they
+/// have used O(nm) time, so that bounds the whole.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include "meancycle/engine/exact_trial.hpp"
+#include "meancycle/engine/policy_sweeps.hpp"
+#include "meancycle/engine/workspace.hpp"
+#include "meancycle/solvers/history_walk.hpp"
+#include "meancycle/solvers/yto.hpp"
+
+namespace meancycle::detail {
+
+/// What the sweeps need of a csr_view.
+template <class Value>
+class process_view {
+ public:
+  using weight_type = Value;
+
+  explicit process_view(const process<Value>& graph) : graph_(&graph) {
+    if constexpr (std::is_same_v<Value, std::int64_t>) {
+      for (edge_id e = 0; e < edge_count(); ++e) range_.admit(e, weight(e), time(e));
+    }
+  }
+
+  [[nodiscard]] vertex_id vertex_count() const { return graph_->vertex_count(); }
+  [[nodiscard]] edge_id edge_count() const { return graph_->edge_count(); }
+  [[nodiscard]] edge_id first(vertex_id u) const { return graph_->first[u]; }
+  [[nodiscard]] vertex_id target(edge_id e) const { return graph_->target[e]; }
+  [[nodiscard]] const Value& weight(edge_id e) const { return graph_->reward[e]; }
+  [[nodiscard]] bool timed() const { return graph_->timed(); }
+  [[nodiscard]] Value time(edge_id e) const { return graph_->time_of(e); }
+  [[nodiscard]] const Value* times() const { return graph_->time.data(); }
+  [[nodiscard]] const edge_range<std::int64_t>& range() const { return range_; }
+  void prefetch_edges(edge_id begin, edge_id /*end*/) const {
+    prefetch(&graph_->target[begin]);
+    prefetch(&graph_->reward[begin]);
+  }
+
+ private:
+  const process<Value>* graph_;
+  edge_range<std::int64_t> range_;  // Only 64 bits are checked.
+};
+
+/// The sweeps, as a solver of a process.
+template <class Value>
+class process_sweeps {
+ public:
+  process_sweeps(const process<Value>& graph, solution<Value>& found,
+                 std::span<const vertex_id> order, monitor& watch)
+      : graph_(graph),
+        found_(found),
+        trial_(process_view<Value>(graph), false, found.best.edges, watch),
+        sweeps_(trial_, order, values_, policy_, watch) {}
+
+  search_end run(std::uint64_t iterations) {
+    search_end end = search_end::outgrown;
+    try {
+      if (std::exchange(has_begun_, true) || (trial_.aim() && sweeps_.choose_first_policy())) {
+        end = sweeps_.run(iterations);
+      }
+    } catch (const cancellation&) {
+      found_.best.add_up(graph_);
+      throw;
+    }
+    found_.best.add_up(graph_);
+    if (end == search_end::solved && !found_.unbounded()) {
+      found_.best.mean = {trial_.pricing().per_time, trial_.pricing().per_weight};
+      found_.potential = std::move(values_);
+    }
+    return end;
+  }
+
+ private:
+  using trial_type = exact_trial<process_view<Value>, Value>;
+
+  const process<Value>& graph_;
+  solution<Value>& found_;
+  buffer<Value> values_;
+  policy_graph policy_;
+  trial_type trial_;
+  policy_sweeps<trial_type> sweeps_;
+  bool has_begun_ = false;
+};
+
+/// Goes on for so many iterations with sweeps that read the caller's graph in place, and hands in
+/// their answer if they finish.
+using rival_sweeps = std::function<search_end(std::uint64_t)>;
+
+/// The `rival`, which has had its first turn, does the sweeping for as long as its numbers fit.
+/// False if it was the one to finish.
+template <class Value>
+MEANCYCLE_NOINLINE bool take_turns(const process<Value>& graph, solution<Value>& found,
+                                   monitor& watch, std::span<const vertex_id> order,
+                                   const stage_plan& plan, rival_sweeps rival) {
+  const std::uint64_t n = graph.vertex_count();
+  std::optional<process_sweeps<Value>> own;
+  parametric_tree<Value> tree(graph, found, watch);
+  search_end end = search_end::unfinished;
+  for (std::uint64_t sweeps = plan.first_sweeps;; sweeps = 2 * sweeps + 1) {
+    if (end != search_end::outgrown && !(rival && sweeps == plan.first_sweeps)) {
+      watch.enter("policy iteration");
+      if (rival) {
+        end = rival(sweeps);
+        if (end == search_end::solved) return false;
+        if (end == search_end::outgrown) rival = nullptr;
+      }
+      if (!rival) end = (own ? *own : own.emplace(graph, found, order, watch)).run(sweeps);
+      if (end == search_end::solved) return true;
+    }
+    if (!graph.timed() && sweeps >= n * plan.last_sweeps_a_vertex) {
+      watch.enter("history-walk");
+      history_walk(graph, found, watch);
+      return true;
+    }
+    watch.enter("yto");
+    std::uint64_t passes = std::min<std::uint64_t>((sweeps + 1) * plan.yto_share / 100, UINT32_MAX);
+    // A scan may cost a heap operation, and the bound for means has no room for a logarithm.
+    if (!graph.timed())
+      passes = std::min(passes, 64 + n / static_cast<unsigned>(std::bit_width(n)));
+    if (tree.run(passes * graph.edge_count())) return true;
+  }
+}
+
+}  // namespace meancycle::detail
