@@ -31,7 +31,8 @@ std::string two_line_label(const std::string& name, const std::string& facts) {
 }
 
 const char* mark_of(const std::vector<std::size_t>& critical, std::size_t position) {
-  return std::ranges::binary_search(critical, position) ? ", color=red, penwidth=2" : "";
+  return std::binary_search(critical.begin(), critical.end(), position) ? ", color=red, penwidth=2"
+                                                                        : "";
 }
 
 }  // namespace

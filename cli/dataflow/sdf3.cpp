@@ -30,7 +30,7 @@ using element = pugi::xml_node;
 using words = std::initializer_list<std::string_view>;
 
 bool is_among(std::string_view word, words choices) {
-  return std::ranges::find(choices, word) != choices.end();
+  return std::find(choices.begin(), choices.end(), word) != choices.end();
 }
 
 std::vector<element> children(element parent, words names) {
@@ -189,7 +189,7 @@ class sdf3_reader {
     const auto is_other = [](element processor) {
       return !processor.attribute("default").as_bool();
     };
-    if (!std::ranges::all_of(choices, is_other)) std::erase_if(choices, is_other);
+    if (!std::all_of(choices.begin(), choices.end(), is_other)) std::erase_if(choices, is_other);
     if (choices.empty()) return;
     if (choices.size() > 1) {
       note(properties, is_other(choices[0]) ? "no processor is the default, so the last counts"

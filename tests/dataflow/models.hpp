@@ -48,7 +48,7 @@ inline balanced_model random_model(random_source& random, unsigned most_actors,
     const std::int64_t got = crossing / made.rounds[b];
     const std::int64_t most = random.below(4) == 0 ? 3 * crossing : put + got;
     system.channels.push_back({std::to_string(system.channels.size()), a, b, share_out(put, a),
-                               share_out(got, b), random.between(a < b ? 0 : got, most + got)});
+                               share_out(got, b), random.between(a < b ? 0 : got / 2, most + got)});
   };
   if (random.below(2) == 0) {
     for (std::size_t a = 0; a < count; ++a) connect(a, (a + 1) % count);

@@ -26,7 +26,7 @@ edge_lists enumerated_optima(const whole_graph& graph, mc::objective goal) {
       weight += graph.edges[e].weight;
       time += mc::detail::is_ratio(goal) ? graph.edges[e].time : 1;
     }
-    std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
+    std::rotate(cycle.begin(), std::min_element(cycle.begin(), cycle.end()), cycle.end());
     if (time != 0 && mc::fraction(weight, time) == best.mean) optima.insert(cycle);
   });
   return optima;
@@ -53,7 +53,7 @@ TEST_CASE("the optimal cycles are those that enumeration finds") {
       }
       REQUIRE(found.complete == (limit >= expected.size()));
       REQUIRE(cycles.size() == std::min(limit, expected.size()));
-      REQUIRE(std::ranges::includes(expected, cycles));
+      REQUIRE(std::includes(expected.begin(), expected.end(), cycles.begin(), cycles.end()));
     }
   }
 }

@@ -111,7 +111,7 @@ TEST_CASE("rates that cannot balance name a loop that has the wrong channel") {
     const df::result found = proved(system);
     if (found.status != df::status::inconsistent) continue;
     ++conflicts;
-    REQUIRE(std::ranges::count(found.critical_channels, wrong) == 1);
+    REQUIRE(std::count(found.critical_channels.begin(), found.critical_channels.end(), wrong) == 1);
   }
   CHECK(conflicts > 50);
 }

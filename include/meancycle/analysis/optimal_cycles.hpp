@@ -150,7 +150,8 @@ class cycle_lister {
     for (split(edges); !pieces_.empty() && list_.complete;) {
       std::vector<critical_edge> piece = std::move(pieces_.back());
       pieces_.pop_back();
-      const auto opening = std::ranges::find_if(piece, &critical_edge::takes_time);
+      const auto opening = std::find_if(piece.begin(), piece.end(),
+                                        [](const critical_edge& e) { return e.takes_time; });
       if (opening == piece.end()) continue;
       const auto keep = [&](const std::vector<edge_id>& path) {
         simple_cycle found;
@@ -169,7 +170,8 @@ class cycle_lister {
 
  private:
   bool add(simple_cycle found) {
-    const auto lowest = std::ranges::min_element(found.edges) - found.edges.begin();
+    const auto lowest =
+        std::min_element(found.edges.begin(), found.edges.end()) - found.edges.begin();
     std::rotate(found.edges.begin(), found.edges.begin() + lowest, found.edges.end());
     std::rotate(found.vertices.begin(), found.vertices.begin() + lowest, found.vertices.end());
     if (leading_.contains(found.edges)) return true;

@@ -102,7 +102,7 @@ class balancer {
       found_.conflict.push_back(nodes_[a].reached_by);
       a = across(nodes_[a].reached_by, a);
     }
-    std::ranges::sort(found_.conflict);
+    std::sort(found_.conflict.begin(), found_.conflict.end());
   }
 
   const model& system_;

@@ -21,7 +21,7 @@ namespace meancycle::dataflow {
 
 struct options {
   /// The most bytes to take for firings, their graphs and their schedule.
-  std::uint64_t memory_limit = std::uint64_t{6} << 30U;
+  std::uint64_t memory_limit = std::uint64_t{7} << 30U;
 
   /// Returning false cancels. `best_mean` is the lower bound on the period.
   std::function<bool(const progress&)> on_progress{};

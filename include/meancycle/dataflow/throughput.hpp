@@ -57,6 +57,8 @@ inline void solve_part(const model& system, const part& whole, search_state& sea
       if (sweeps.run(blocks.fits(full_size) ? patience : no_end, schedule)) return;
       can_sweep = false;
     }
+    // Refinement may take a step for each actor, so it may spend only what the whole graph costs.
+    if (block_cost != 0 && spent > full_size && blocks.fits(full_size)) blocks.expand_fully();
     if (!blocks.fits(size)) return;
   } while (!blocks.step(schedule));
 }
@@ -131,7 +133,7 @@ inline void find_period(const model& system, const options& settings, int block_
   found.schedule = join_schedules(system, parts, std::move(schedules), upper);
 }
 
-/// A `block_cost` of 0 keeps to blocks, and 1 or more leads to sweeps.
+/// A `block_cost` of 0 keeps to refinement, and 1 or more leads to sweeps.
 inline result throughput(const model& system, const options& settings, int block_cost) {
   balance rates = repetition_vector(system);
   result found{.status = status::inconsistent, .repetitions = std::move(rates.repetitions)};

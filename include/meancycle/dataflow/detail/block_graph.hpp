@@ -55,13 +55,14 @@ class block_graph {
   [[nodiscard]] bool is_gate(vertex_id v) const { return v >= first_vertex.back(); }
 
   [[nodiscard]] std::size_t actor_of(vertex_id v) const {
-    return static_cast<std::size_t>(std::ranges::upper_bound(first_vertex, v) -
+    return static_cast<std::size_t>(std::upper_bound(first_vertex.begin(), first_vertex.end(), v) -
                                     first_vertex.begin() - 1);
   }
 
   /// The model's channel behind an edge, or `no_channel`.
   [[nodiscard]] std::uint32_t channel_of(edge_id e) const {
-    const auto after = std::ranges::upper_bound(first_edge_, e) - first_edge_.begin();
+    const auto after =
+        std::upper_bound(first_edge_.begin(), first_edge_.end(), e) - first_edge_.begin();
     if (after == 0) return part_.actors[actor_of(edges[e].from)].own_loop;
     return part_.channels[static_cast<std::size_t>(after - 1)].id;
   }
@@ -115,7 +116,7 @@ class block_graph {
     made.first = vertex_count;
     std::erase(last, -1);
     for (std::int64_t& token : last) token %= span;
-    std::ranges::sort(last);
+    std::sort(last.begin(), last.end());
     last.erase(std::unique(last.begin(), last.end()), last.end());
     for (std::size_t k = 0; k < last.size(); ++k, ++vertex_count) {
       edges.push_back({vertex_count, vertex_count + 1, 0, 0});
@@ -133,7 +134,7 @@ class block_graph {
 
   /// The last token of a block has the greatest remainder, so there always is one.
   static vertex_id receiver_of(const receivers& row, std::int64_t remainder) {
-    const auto found = std::ranges::lower_bound(row.last_tokens, remainder);
+    const auto found = std::lower_bound(row.last_tokens.begin(), row.last_tokens.end(), remainder);
     return row.first + static_cast<vertex_id>(found - row.last_tokens.begin());
   }
 

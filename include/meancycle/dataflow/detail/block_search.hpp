@@ -38,6 +38,8 @@ class block_search {
     return size <= max_graph_size && size * bytes_per_item <= search_.free_bytes();
   }
 
+  void expand_fully() { blocks_.assign(blocks_.size(), 1); }
+
   /// Solves one graph. True if the schedule then meets the slowest cycle.
   bool step(part_schedule& schedule) {
     search_.begin("solving in blocks");
@@ -81,7 +83,7 @@ class block_search {
     const auto is_wide = [](const auto& e) {
       return std::max(e.weight.bit_width(), e.time.bit_width()) >= 64;
     };
-    if (std::ranges::any_of(edges, is_wide)) {
+    if (std::any_of(edges.begin(), edges.end(), is_wide)) {
       const digraph<big_int> graph(vertex_count, std::exchange(edges, {}));
       return solve_as(graph, goal);
     }
@@ -98,7 +100,7 @@ class block_search {
   /// lags such that  time + lags[to] - lags[from]  never is, which is what the solver needs.
   std::vector<edge_id> find_timeless_cycle(const block_graph& graph, std::vector<big_int>& lags) {
     auto edges = graph.edges;
-    if (std::ranges::none_of(edges, [](const auto& e) { return e.time < 0; })) {
+    if (std::none_of(edges.begin(), edges.end(), [](const auto& e) { return e.time < 0; })) {
       for (auto& e : edges) e.weight = 1;
       auto found = solve_narrowly(graph.vertex_count, edges, objective::max_ratio);
       if (found.status != meancycle::status::unbounded) return {};
@@ -132,7 +134,8 @@ class block_search {
   [[nodiscard]] std::vector<firing> chain_of(const block_graph& graph,
                                              std::vector<edge_id> cycle) const {
     const auto leaves_firing = [&](edge_id e) { return !graph.is_gate(graph.edges[e].from); };
-    std::rotate(cycle.begin(), std::ranges::find_if(cycle, leaves_firing), cycle.end());
+    std::rotate(cycle.begin(), std::find_if(cycle.begin(), cycle.end(), leaves_firing),
+                cycle.end());
     std::vector<firing> chain;
     big_int time;
     const auto reach = [&](vertex_id v, std::uint32_t by) {

@@ -165,7 +165,8 @@ inline bool tokens_are_on_time(const checked_end& maker, const actor& times,
   token_sums sums{span, whole(span_time), whole(maker_unit), whole(taker_unit),
                   in_ticks(times, scale)};
   using meancycle::detail::absolute;
-  const big_int most_time = *std::ranges::max_element(sums.ends) + absolute(whole(lead)) +
+  const big_int most_time = *std::max_element(sums.ends.begin(), sums.ends.end()) +
+                            absolute(whole(lead)) +
                             (maker.largest_multiple + 1) * absolute(sums.maker_scale) +
                             (taker.largest_multiple + 1) * absolute(sums.taker_scale) +
                             ((made + taken + tokens) / span + 2) * sums.span_time;

@@ -61,8 +61,9 @@ inline std::vector<big_int> in_ticks(const actor& timed, const big_int& per_unit
 /// Whether the channel says just that each firing waits for the one before it to end.
 inline bool forbids_overlap(const channel& link) {
   const auto is_one = [](std::int64_t rate) { return rate == 1; };
-  return link.from == link.to && link.tokens == 1 && std::ranges::all_of(link.produced, is_one) &&
-         std::ranges::all_of(link.consumed, is_one);
+  return link.from == link.to && link.tokens == 1 &&
+         std::all_of(link.produced.begin(), link.produced.end(), is_one) &&
+         std::all_of(link.consumed.begin(), link.consumed.end(), is_one);
 }
 
 inline void check_rates(const channel& link, const std::vector<std::int64_t>& rates,
@@ -72,7 +73,7 @@ inline void check_rates(const channel& link, const std::vector<std::int64_t>& ra
     throw error(subject() + std::to_string(rates.size()) + " rates for the " +
                 std::to_string(owner.times.size()) + " phases of '" + owner.name + "'");
   }
-  if (*std::ranges::min_element(rates) < 0) throw error(subject() + "a negative rate");
+  if (*std::min_element(rates.begin(), rates.end()) < 0) throw error(subject() + "a negative rate");
   if (sum_of(rates) >= count_limit) {
     throw limit_exceeded(subject() + "rates that add up past the limit of 2^62");
   }

@@ -79,13 +79,22 @@ class firing_sweep {
   /// Gives the firing that rose most, or nothing if the starts are a schedule.
   std::optional<place> run() {
     most_rise_ = 0;
+    looking_back_ = runners_.size();
     for (runner& each : runners_) {
       each.done = 0;
       each.phase = 0;
-      for (inlet& in : each.inlets) rewind(in);
+      for (inlet& in : each.inlets) {
+        rewind(in);
+        if (in.laps > 0) ++looking_back_;
+      }
     }
+    const bool has_swept = std::exchange(has_swept_, true);
     for (runner& each : runners_) {
-      while (each.done < each.firings) demand(each);
+      while (each.done < each.firings) {
+        demand(each);
+        // The last sweep met every wait within the iteration.
+        if (has_swept && looking_back_ == 0 && most_rise_ == 0) return std::nullopt;
+      }
     }
     return most_rise_ == 0 ? std::nullopt : std::optional(most_risen_);
   }
@@ -101,7 +110,10 @@ class firing_sweep {
       const std::int64_t ticks = taker.gap_after(static_cast<std::size_t>(before % phases));
       return {{{a, before}, number == 0 ? 1 : 0, ticks, part_.actors[a].own_loop, true}};
     }
-    const inlet& in = *(std::ranges::upper_bound(taker.inlets, cause, {}, &inlet::cause) - 1);
+    const inlet& in =
+        *(std::partition_point(taker.inlets.begin(), taker.inlets.end(),
+                               [&](const inlet& each) { return each.cause <= cause; }) -
+          1);
     const std::uint32_t phase = cause - in.cause;
     const std::int64_t taken = number / phases * in.taken[phases] + in.taken[number % phases + 1];
     const std::int64_t per_round = in.made[in.phases];
@@ -183,7 +195,7 @@ class firing_sweep {
   }
 
   /// Reads the tokens for the next firing. Gives the producer to wait for, if there is one.
-  runner* gather(runner& taker) const {
+  runner* gather(runner& taker) {
     std::int64_t ready = taker.ready;
     std::uint32_t cause = taker.cause;
     const std::size_t taking = taker.phase;
@@ -212,6 +224,7 @@ class firing_sweep {
         if (++in->number == maker.firings) {
           in->number = 0;
           set_laps(*in, in->laps - 1);
+          if (in->laps == 0) --looking_back_;
         }
       }
       in->stock -= need;
@@ -235,7 +248,7 @@ class firing_sweep {
       most_rise_ = rise;
       most_risen_ = {static_cast<std::uint32_t>(&taker - runners_.data()), taker.done};
     }
-    ++taker.done;
+    if (taker.done++ == 0) --looking_back_;
     taker.phase = taker.phase + 1 == taker.ticks.size() ? 0 : taker.phase + 1;
     taker.inlets_read = 0;
     taker.ready = 0;
@@ -286,6 +299,8 @@ class firing_sweep {
   std::int64_t scale_ = 1;
   std::int64_t most_rise_ = 0;
   place most_risen_;
+  std::size_t looking_back_ = 0;  // The actors and inlets that still read an earlier iteration.
+  bool has_swept_ = false;
   std::uint64_t unreported_ = 0;
 };
 

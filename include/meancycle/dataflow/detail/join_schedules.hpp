@@ -53,8 +53,9 @@ inline std::vector<timetable> join_schedules(const model& system, const std::vec
     for (const part_actor& member : whole.actors) {
       timetable& table = joined[member.id];
       table.delay = delay;
-      block_ends[member.id] = table.start(table.starts.size() - 1) +
-                              *std::ranges::max_element(system.actors[member.id].times);
+      const auto& times = system.actors[member.id].times;
+      block_ends[member.id] =
+          table.start(table.starts.size() - 1) + *std::max_element(times.begin(), times.end());
     }
   }
   return joined;

@@ -45,7 +45,8 @@ struct part {
 };
 
 inline bool carries_tokens(const channel& link) {
-  return std::ranges::any_of(link.produced, [](std::int64_t rate) { return rate != 0; });
+  return std::any_of(link.produced.begin(), link.produced.end(),
+                     [](std::int64_t rate) { return rate != 0; });
 }
 
 class actor_rows {

@@ -7,9 +7,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <limits>
-#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -58,63 +57,78 @@ class sweep_search {
         keep(sweep, schedule);
         return true;
       }
-      const fraction<> tried = period_;
-      if (count != 0 && !follow_causes(sweep, *risen)) return false;
-      is_new_period = period_ != tried;
+      const auto cycle = count == 0 ? std::nullopt : cycle_behind(sweep, *risen);
+      if (cycle && !take_cycle(sweep, *cycle)) return false;
+      is_new_period = cycle.has_value();
     }
     return false;
   }
 
  private:
-  struct milestone {
+  /// A walk back along the causes.
+  struct trail {
+    firing_sweep::place at;
     std::size_t length = 0;
-    std::int64_t ticks = 0;
-    std::int64_t laps = 0;
+    big_int ticks{};
+    big_int laps{};
   };
 
-  /// Walks back from a firing, and takes up the cycle if it meets one. False if that is too large.
-  bool follow_causes(const firing_sweep& sweep, firing_sweep::place at) {
-    const auto most_laps = static_cast<std::int64_t>(big_int(count_limit) / most_firings_);
-    // The cycle is copied out of the path.
-    const auto longest = static_cast<std::int64_t>(
-        std::min(big_int(count_limit), (search_.free_bytes() - bytes_) / (2 * sizeof(firing))));
-    std::deque<firing> path;  // With the part's numbers for actors.
-    // Every cycle leaves the iteration somewhere, so only those places are remembered.
-    std::map<firing_sweep::place, milestone> crossings;
-    milestone here;
+  /// Walks on into an earlier iteration, and is false if the causes end first. Calls
+  /// `visit(channel)` at each firing that a chain must list.
+  template <class Visit>
+  static bool cross(const firing_sweep& sweep, trail& walk, Visit visit) {
+    std::int64_t ticks = 0;
     bool was_in_order = false;
-    while (const auto before = sweep.cause_of(at)) {
-      const firing step{at.first, before->channel,
-                        at.second - here.laps * sweep.firings_of(at.first)};
-      here.length = path.size();
-      if (before->laps != 0 || !before->is_in_order || !was_in_order) path.push_back(step);
-      if (before->laps != 0) {
-        const auto [earlier, is_new] = crossings.emplace(at, here);
-        if (!is_new) {
-          take_cycle(sweep, path, earlier->second, here);
-          return true;
-        }
+    while (const auto before = sweep.cause_of(walk.at)) {
+      if (!was_in_order || !before->is_in_order) {
+        visit(before->channel);
+        ++walk.length;
       }
-      if (before->laps > most_laps - here.laps || std::ssize(path) > longest) return false;
-      here.ticks += before->ticks;
-      here.laps += before->laps;
       was_in_order = before->is_in_order;
-      at = before->at;
+      walk.at = before->at;
+      ticks += before->ticks;
+      if (before->laps == 0) continue;
+      walk.ticks += ticks;
+      walk.laps += before->laps;
+      return true;
     }
-    return true;
+    return false;
   }
 
-  void take_cycle(const firing_sweep& sweep, const std::deque<firing>& path, const milestone& from,
-                  const milestone& to) {
-    period_ = fraction<>(to.ticks - from.ticks, period_.denominator() * (to.laps - from.laps));
-    std::vector<firing> cycle(path.rbegin(),
-                              path.rend() - static_cast<std::ptrdiff_t>(from.length));
-    cycle.front().channel = no_channel;
-    for (firing& step : cycle) {
-      step.number += to.laps * sweep.firings_of(step.actor);
-      step.actor = part_.actors[step.actor].id;
+  /// Brent's search, over the places where the walk leaves an iteration, as every cycle must.
+  static std::optional<trail> cycle_behind(const firing_sweep& sweep, firing_sweep::place at) {
+    trail walk{at};
+    for (std::uint64_t stride = 1;; stride *= 2) {
+      for (std::uint64_t k = 0; k < (stride + 1) / 2; ++k) {
+        if (!cross(sweep, walk, [](std::uint32_t) {})) return std::nullopt;
+        if (walk.at == at) return walk;
+      }
+      at = walk.at;
+      walk = {at};
     }
+  }
+
+  /// False if the cycle is too large to list.
+  bool take_cycle(const firing_sweep& sweep, const trail& whole) {
+    period_ = fraction<>(whole.ticks, period_.denominator() * whole.laps);
+    if (period_ * part_.period_unit() <= search_.lower()) return true;
+    if (whole.laps * most_firings_ >= count_limit ||
+        bytes_ + big_int(whole.length) * sizeof(firing) > search_.free_bytes()) {
+      return false;
+    }
+    std::vector<firing> cycle(whole.length + 1);
+    trail walk{whole.at};
+    for (auto laps = static_cast<std::int64_t>(whole.laps); laps != 0;
+         laps = static_cast<std::int64_t>(whole.laps - walk.laps)) {
+      cross(sweep, walk, [&](std::uint32_t channel) {
+        const auto [a, number] = walk.at;
+        cycle[whole.length - walk.length] = {part_.actors[a].id, channel,
+                                             number + laps * sweep.firings_of(a)};
+      });
+    }
+    cycle.front() = {part_.actors[whole.at.first].id, no_channel, whole.at.second};
     search_.offer_cycle(period_ * part_.period_unit(), std::move(cycle));
+    return true;
   }
 
   void keep(firing_sweep& sweep, part_schedule& schedule) const {
