@@ -68,7 +68,7 @@ TEST_CASE("broken Matrix Market is refused with its line") {
   CHECK(refused_on(real + "2 2 2\n1 2 1\n1 2 1 5\n", "nothing more") == "4");
   CHECK(refused_on(real + "2 2 1\n3 1 1\n", "1 to 2") == "3");
   CHECK(refused_on("%%MatrixMarket matrix coordinate complex general\n", "'complex'") == "1");
-  CHECK(refused_on("%%MatrixMarket matrix array real skew-symmetric\n", "'skew-symmetric'") == "1");
+  CHECK(refused_on("%%MatrixMarket matrix array real lower\n", "'lower'") == "1");
   CHECK(refused_on("%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n", "promises 4") ==
         "2");
   // Under a damaged banner, the sizes must not pass for an edge.

@@ -66,7 +66,7 @@ TEST_CASE("a broken table is refused with its line") {
     CHECK(refused_on(head + "b,a," + word + '\n', "not a number") == "3");
   }
   CHECK(refused_on(head + "b,a,\n", "weight is missing") == "3");
-  CHECK(refused_on(head + "Total,,1\n", "target vertex is missing") == "3");
+  CHECK(refused_on(head + "c,,1\n", "target vertex is missing") == "3");
   CHECK(refused_on(head + "b,a,1,5\n", "4 fields") == "3");
   CHECK(refused_on(head + "\"b,a,1\nb,a,1\n", "never closed") == "3");
   CHECK(refused_on(head + "\"b\"c,a,1\n", "closing quote") == "3");

@@ -3,7 +3,8 @@
 /// It speaks in the file's names and units, so it holds for the same edges in any format.
 #pragma once
 
-#include <cmath>
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <istream>
@@ -19,6 +20,7 @@
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/io/detail/certificate_format.hpp"
 #include "meancycle/io/detail/file_units.hpp"
+#include "meancycle/io/detail/number.hpp"
 
 namespace meancycle::io {
 
@@ -105,7 +107,7 @@ class restated_certificate {
   }
   bool restate(const fraction<>& value, double& out) const {
     out = static_cast<double>(value);
-    return std::isfinite(out) && meancycle::detail::exact_value(out) == value;
+    return is_finite(out) && meancycle::detail::exact_value(out) == value;
   }
 
   const graph_file& file_;
@@ -173,3 +175,5 @@ void write_certificate(std::ostream& out, const graph_file& file, const result<W
 }
 
 }  // namespace meancycle::io
+
+#include "meancycle/core/detail/restore_macros.inc"

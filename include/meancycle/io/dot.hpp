@@ -1,7 +1,8 @@
 /// Draws a graph for Graphviz, with its optimal cycles and its policy marked.
 #pragma once
 
-#include <cmath>
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <ostream>
@@ -12,6 +13,7 @@
 #include "meancycle/analysis/critical.hpp"
 #include "meancycle/analysis/policy.hpp"
 #include "meancycle/io/detail/file_units.hpp"
+#include "meancycle/io/detail/number.hpp"
 
 namespace meancycle::io {
 namespace detail {
@@ -98,7 +100,7 @@ class drawing {
   void choose_edges() {
     const auto show_edge = [&](edge_id e, mark kind, std::size_t limit) {
       if constexpr (std::same_as<W, double>) {
-        if (std::isinf(edges_[e].weight)) return;
+        if (!is_finite(edges_[e].weight)) return;
       }
       if (vertex_marks_[edges_[e].from] == mark::hidden) return;
       if (vertex_marks_[edges_[e].to] != mark::hidden)
@@ -178,3 +180,5 @@ void write_dot(std::ostream& out, const graph_file& file, const critical_graph<W
 }
 
 }  // namespace meancycle::io
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// What a reader is told, and what it returns.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,13 +18,28 @@
 
 namespace meancycle::io {
 
-/// `plain` has blanks between its fields; `csv` has commas, semicolons, tabs or bars.
-enum class file_format { automatic, dimacs, matrix_market, plain, csv };
+/// `plain` has blanks between its fields; `csv` has commas, semicolons, tabs or bars. Only the
+/// command reads the last three, since they need other libraries.
+enum class file_format {
+  automatic,
+  dimacs,
+  matrix_market,
+  plain,
+  csv,
+  matrix,
+  lgf,
+  teg,
+  konect,
+  dot,
+  graphml,
+  node_link
+};
 
 /// Settles what a file's content leaves open. Each field is the command's flag of that name.
 struct read_options {
   file_format format = file_format::automatic;
   /// From, to, weight and perhaps time: their names in the header, or their numbers from 1.
+  /// Where edges have attributes, the weight's and the time's names are enough.
   std::vector<std::string> columns{};
   /// What separates a table's fields. A space stands for any run of blanks.
   std::optional<char> delimiter{};
@@ -32,6 +49,13 @@ struct read_options {
   std::optional<bool> comments{};
   /// How many lines to pass over before anything is read.
   std::uint64_t skip = 0;
+  /// A matrix's entries that are no edge: numbers, or words such as "NaN".
+  std::vector<std::string> absent{};
+  /// Weights are factors above zero, and the edges get their natural logarithms.
+  bool product = false;
+  /// Whether the minimum is sought, if that is known. A dense matrix's infinities must be on the
+  /// losing side, or else all have one sign.
+  std::optional<bool> minimum{};
 };
 
 /// A file cannot be read. The message is `FILE:LINE: cause`, or `FILE: cause`.
@@ -71,6 +95,10 @@ struct graph_file {
   std::vector<std::string> unused_columns;
   /// `FILE:LINE: remark`, for what was read in one way but might be meant in another.
   std::vector<std::string> notes;
+  /// For people: the format, where the weights came from, and whether edges go both ways.
+  std::string description{};
+  /// With `product`, `factors[position]` is an edge's exact factor, as `DIGITSeEXPONENT`.
+  detail::string_list factors{};
 
   [[nodiscard]] bool is_exact() const { return edges.index() < 2; }
   [[nodiscard]] bool has_times() const { return edges.index() % 2 == 1; }
@@ -81,4 +109,16 @@ struct graph_file {
   }
 };
 
+namespace detail {
+
+inline void add_note(graph_file& file, std::uint64_t line, const std::string& remark) {
+  file.notes.push_back(place(file.source, line) + ": " + remark);
+}
+
+inline constexpr const char* one_way = "; edges go one way";
+inline constexpr const char* both_ways = "; edges go both ways";
+
+}  // namespace detail
 }  // namespace meancycle::io
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,8 +1,10 @@
-/// Reads a graph from DIMACS, Matrix Market, CSV or a plain list of edges.
+/// Reads a graph from a table of edges, a matrix, DIMACS, Matrix Market, LGF, KONECT or .teg.
 ///
 /// The format is recognised from the content. A file is read once, in time and memory linear in
 /// its size. Whatever is wrong or ambiguous in it is a `read_error` that names the line.
 #pragma once
+
+#include "meancycle/core/detail/hide_macros.inc"
 
 #include <cstddef>
 #include <filesystem>
@@ -40,3 +42,5 @@ inline graph_file parse_graph(std::string_view text, const read_options& options
 }
 
 }  // namespace meancycle::io
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// Writes edges as DIMACS or CSV, in a form that `read_graph` reads back unchanged.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <array>
 #include <charconv>
 #include <concepts>
@@ -78,3 +80,5 @@ void write_csv(std::ostream& out, const std::vector<Edge>& edges) {
 }
 
 }  // namespace meancycle::io
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -28,26 +28,28 @@ inline edge_share read_share(network& net, const std::filesystem::path& path,
   line_reader head = file.head();
   std::optional<dimacs_share> dimacs;
   io::detail::table_layout layout;
+  bool may_be_matrix = false;
   at_lines_of(head, [&] {
-    io::detail::check_options(options);
-    while (head.line() < options.skip && head.has_line()) head.next_line();
-    io::detail::load_head(head, options.format);
-    const io::file_format format = io::detail::format_of(head.unread(), options);
-    if (format == io::file_format::matrix_market) {
-      throw line_fault(
-          "ranks cannot read parts of a Matrix Market file: write its entries as DIMACS, or as "
-          "lines of FROM TO WEIGHT");
-    }
-    if (format != io::file_format::dimacs) {
-      layout = io::detail::find_layout(head.unread(), head.line(), options);
-    } else if (!options.columns.empty() || options.delimiter || options.decimal == ',') {
-      throw line_fault("--columns, --delimiter and --decimal are for tables, and this is DIMACS");
-    } else {
+    const io::file_format format = io::detail::open_graph(head, options);
+    const io::detail::format_entry& entry = io::detail::entry_of(format);
+    io::detail::check_flags(entry, options);
+    if (options.product) throw line_fault("ranks take only exact weights, and so no --product");
+    if (format == io::file_format::dimacs) {
       dimacs.emplace(head);
+    } else if (format == io::file_format::plain || format == io::file_format::csv) {
+      layout = io::detail::find_layout(head.unread(), head.line(), options);
+      may_be_matrix = io::detail::may_be_matrix(head, options) && layout.counts_line == 0;
+    } else {
+      throw line_fault(std::string("ranks cannot read parts of a ") + entry.name +
+                       " file: write its edges as DIMACS, or as lines of FROM TO WEIGHT");
     }
   });
   edge_share share =
       dimacs ? dimacs->read(net, file) : read_table_share(net, file, source, options, layout);
+  if (may_be_matrix && options.format == io::file_format::automatic) {
+    share.notes.push_back(io::detail::place(source, 0) +
+                          ": read as a list of edges, since ranks read no square matrix");
+  }
   share.unify_scale(net);
   return share;
 }

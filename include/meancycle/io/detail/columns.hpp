@@ -12,6 +12,7 @@
 
 #include "meancycle/io/detail/number.hpp"
 #include "meancycle/io/detail/record.hpp"
+#include "meancycle/io/graph_file.hpp"
 
 namespace meancycle::io::detail {
 
@@ -30,8 +31,33 @@ inline bool is_complete(const column_map& columns) {
   return std::find(columns.begin(), columns.end(), no_column) >= columns.begin() + time_role;
 }
 
-/// The role that a usual column name has, in any case, and with or without a unit in brackets.
-inline std::optional<role> role_named(std::string_view name) {
+/// A column's name in lower case, and without a unit in brackets.
+inline std::string bare_name(std::string_view name) {
+  if (name.starts_with('[') && name.ends_with(']')) name = name.substr(1, name.size() - 2);
+  if (name.ends_with(')') || name.ends_with(']')) name = name.substr(0, name.find_first_of("(["));
+  return lower_case(trim(name));
+}
+
+/// What makes a name equal to one that --columns gives.
+inline std::string plain_name(std::string_view name) { return lower_case(trim(to_utf8(name))); }
+
+inline bool names_a_rate(std::string_view name) {
+  return is_one_of(bare_name(name), {"rate", "rates", "exchange rate", "exchange_rate", "fx_rate",
+                                     "factor", "multiplier"});
+}
+
+inline std::string rate_hint(std::string_view name) {
+  return "if " + excerpt(name) + " multiplies along a cycle, as exchange rates do, use --product";
+}
+
+inline bool names_a_total(std::string_view text) {
+  if (text.ends_with(':')) text.remove_suffix(1);
+  return is_one_of(bare_name(text), {"total", "totals", "subtotal", "grand total", "sum", "summe",
+                                     "gesamt", "average", "mean"});
+}
+
+/// The role that a usual column name has.
+inline std::optional<role> role_named(std::string_view name, bool product = false) {
   static constexpr std::array<std::pair<std::string_view, role>, 14> usual{
       {{"from", from_role},
        {"source", from_role},
@@ -47,9 +73,8 @@ inline std::optional<role> role_named(std::string_view name) {
        {"time", time_role},
        {"transit", time_role},
        {"tokens", time_role}}};
-  if (name.starts_with('[') && name.ends_with(']')) name = name.substr(1, name.size() - 2);
-  if (name.ends_with(')') || name.ends_with(']')) name = name.substr(0, name.find_first_of("(["));
-  const std::string word = lower_case(trim(name));
+  if (product && names_a_rate(name)) return weight_role;
+  const std::string word = bare_name(name);
   for (const auto& [known, meaning] : usual) {
     if (word == known) return meaning;
   }
@@ -73,16 +98,18 @@ struct header_match {
   }
 };
 
-/// Looks for the `wanted` names in a row, or for the usual ones if none are wanted.
-inline header_match match_header(const record& row, const std::vector<std::string>& wanted) {
+/// Looks in a row for the names that --columns gives, or else for the usual ones.
+inline header_match match_header(const record& row, const read_options& options) {
+  const std::vector<std::string>& wanted = options.columns;
   header_match match;
-  const auto plainly = [](std::string_view name) { return lower_case(trim(to_utf8(name))); };
   for (std::size_t column = 0; column < row.fields.size(); ++column) {
     if (wanted.empty()) {
-      if (const auto meaning = role_named(row[column])) match.assign(*meaning, column, row);
+      if (const auto meaning = role_named(row[column], options.product))
+        match.assign(*meaning, column, row);
     }
     for (std::size_t meaning = 0; meaning < wanted.size(); ++meaning) {
-      if (plainly(row[column]) == plainly(wanted[meaning])) match.assign(meaning, column, row);
+      if (plain_name(row[column]) == plain_name(wanted[meaning]))
+        match.assign(meaning, column, row);
     }
   }
   return match;
@@ -120,6 +147,18 @@ inline bool looks_like_edge(const record& row, const column_map& columns) {
   const std::string_view weight = row[columns[weight_role]];
   return !row[columns[from_role]].empty() && !row[columns[to_role]].empty() &&
          (looks_numeric(weight) || weight.starts_with("{'") || weight == "{}");
+}
+
+/// Whether a line starts with two slashes and a blank, or with two that start no edge's name.
+inline bool is_slash_comment(std::string_view line, char delimiter, const column_map& columns) {
+  if (!line.starts_with("//")) return false;
+  const std::size_t after = line.find_first_not_of('/');
+  const bool stands_apart = after == std::string_view::npos || is_blank(line[after]);
+  if (stands_apart && columns[from_role] == 0) return true;
+  if (!stands_apart && line.find("//", after) != std::string_view::npos) return false;
+  record row;
+  const std::string text = std::string(line) + '\n';
+  return row.split(text, delimiter) != split_status::complete || !looks_like_edge(row, columns);
 }
 
 }  // namespace meancycle::io::detail

@@ -22,10 +22,18 @@ inline bool looks_like_dimacs(std::string_view head) {
   bool first = true;
   bool seen_problem = false;
   bool seen_arc = false;
+  bool may_be_edges = false;  // Out of vertices called t or //x.
   while (!head.empty()) {
     std::string_view line = take_line(head);
+    std::string_view rest = line;
+    const std::string_view lead = take_word(rest);
     const dimacs_kind kind = take_dimacs_kind(line);
-    if (kind == dimacs_kind::ignored) continue;
+    if (kind == dimacs_kind::ignored) {
+      take_word(rest);
+      may_be_edges = may_be_edges || ((lead == "t" || (lead.starts_with("//") && lead != "//")) &&
+                                      is_number(take_word(rest)));
+      continue;
+    }
     const std::array words{take_word(line), take_word(line), take_word(line), take_word(line)};
     if (seen_problem) {
       if (kind == dimacs_kind::problem) continue;
@@ -35,29 +43,26 @@ inline bool looks_like_dimacs(std::string_view head) {
     }
     if (kind == dimacs_kind::unknown) return false;
     if (kind == dimacs_kind::arc) {
+      if (may_be_edges) return false;
       if (!is_integer(words[0]) || !is_integer(words[1]) || words[2].empty()) return false;
-      if (!words[3].empty() && !starts_comment(words[3])) return true;
+      if (!words[3].empty() && !starts_any_comment(words[3])) return true;
       seen_arc = true;
     }
     seen_problem =
         first && kind == dimacs_kind::problem && is_integer(words[1]) && is_integer(words[2]);
     first = false;
   }
-  return seen_problem || seen_arc;
+  return (seen_problem || seen_arc) && !may_be_edges;
 }
 
 /// Flow problems have arcs of the same shape, but their third number is a bound, not a weight.
 inline void refuse_flow_arc(std::string_view rest) {
   for (int k = 0; k < 4; ++k) take_word(rest);
-  if (is_number(take_word(rest))) {
-    throw line_fault(
-        "this is a flow problem's arc, with two bounds before its cost: expected "
-        "'a FROM TO WEIGHT [TIME]'");
-  }
+  if (is_number(take_word(rest))) throw line_fault(flow_refusal);
 }
 
-inline void read_dimacs(line_reader& input, graph_file& file) {
-  edge_store edges(input);
+inline void read_dimacs(line_reader& input, const read_options& options, graph_file& file) {
+  edge_store edges(input, options);
   quick_reader quick;
   dimacs_problem problem;
   std::uint64_t problem_line = 0;
@@ -98,6 +103,8 @@ inline void read_dimacs(line_reader& input, graph_file& file) {
   check_promise(problem.edges, edges.size(), "edges", problem_line);
   number_declared_vertices(edges, problem.vertices, 1, file);
   edges.finish(file);
+  file.description =
+      std::string(edges.has_times() ? "from, to, weight, time" : "from, to, weight") + one_way;
 }
 
 }  // namespace meancycle::io::detail

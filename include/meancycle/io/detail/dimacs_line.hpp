@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "meancycle/io/detail/foreign_formats.hpp"
 #include "meancycle/io/detail/number.hpp"
 #include "meancycle/io/detail/text.hpp"
 
@@ -28,17 +29,26 @@ struct dimacs_arc {
 
 enum class dimacs_kind { ignored, problem, arc, unknown };
 
-/// Removes the word that says what a line is.
+/// Removes the word that says what a line is. Generators write a title, `t NAME`, and a source,
+/// `n VERTEX`. With more after it, `n` belongs to a flow problem.
 inline dimacs_kind take_dimacs_kind(std::string_view& line) {
   const std::string_view word = take_word(line);
   if (word == "a") return dimacs_kind::arc;
   if (word == "p") return dimacs_kind::problem;
-  const bool ignored = word.empty() || word.front() == 'c' || starts_comment(word);
+  if (word == "n") {
+    take_word(line);
+    const std::string_view more = take_word(line);
+    return more.empty() || starts_any_comment(more) ? dimacs_kind::ignored : dimacs_kind::unknown;
+  }
+  const bool ignored =
+      word.empty() || word.front() == 'c' || word == "t" || starts_any_comment(word);
   return ignored ? dimacs_kind::ignored : dimacs_kind::unknown;
 }
 
 inline line_fault unknown_dimacs_line(std::string_view line) {
-  return line_fault("a DIMACS line starts with c, p or a, but this is " + excerpt(line));
+  if (std::string_view rest = line; take_word(rest) == "n") return line_fault(flow_refusal);
+  return line_fault("a DIMACS line starts with c, p or a, or with t or n, but this is " +
+                    excerpt(line));
 }
 
 /// Reads what follows `p`. Neither count may pass `most`.
@@ -75,7 +85,7 @@ inline dimacs_arc parse_dimacs_arc(std::string_view rest, std::uint64_t vertices
   arc.to = require_vertex(take_word(rest), "target vertex", vertices);
   arc.weight = require_number(take_word(rest), "weight");
   const std::string_view time = take_word(rest);
-  if (time.empty() || starts_comment(time)) return arc;
+  if (time.empty() || starts_any_comment(time)) return arc;
   arc.time = require_number(without_trailing_letters(time), "time");
   check_time(*arc.time, time);
   return arc;

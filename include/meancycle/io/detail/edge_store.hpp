@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -21,7 +22,11 @@ namespace meancycle::io::detail {
 
 class edge_store {
  public:
-  explicit edge_store(const line_reader& input) : input_(&input) {}
+  edge_store(const line_reader& input, const read_options& options)
+      : input_(&input), takes_factors_(options.product) {}
+
+  /// Whether edges may come by `append`, and not only by `add`.
+  [[nodiscard]] bool allows_appending() const { return !takes_factors_; }
 
   [[nodiscard]] std::size_t size() const { return has_times_ ? timed_.size() : plain_.size(); }
   [[nodiscard]] bool has_times() const { return has_times_; }
@@ -40,7 +45,7 @@ class edge_store {
                        std::to_string(lines_[0]) + (has_times_ ? " has one" : " has none"));
     }
     lines_.record(size(), line);
-    append(from, to, weight, time.value_or(number{}));
+    append(from, to, takes_factors_ ? keep_factor(weight) : weight, time.value_or(number{}));
   }
 
   /// Says which line the next edge to be appended is on. Those after it follow line by line.
@@ -75,6 +80,18 @@ class edge_store {
         first);
   }
 
+  /// The line of the first edge with such an endpoint, or 0.
+  template <class Test>
+  std::uint64_t first_line_with(Test test) {
+    std::size_t position = 0;
+    bool found = false;
+    each_edge([&](const auto& e) {
+      found = found || test(e.from) || test(e.to);
+      position += found ? 0 : 1;
+    });
+    return found ? lines_[position] : 0;
+  }
+
   /// Moves the edges, their scales and their lines into `file`.
   void finish(graph_file& file) {
     if (weights_.is_exact() && times_.is_exact()) {
@@ -87,12 +104,24 @@ class edge_store {
     file.weight_scale = weights_.scale();
     file.time_scale = times_.scale();
     file.lines = std::move(lines_);
+    file.factors = std::move(factors_);
   }
 
   /// For a table whose header names a time, and which may have no rows.
   void expect_times() { has_times_ = true; }
 
  private:
+  /// Returns its logarithm. An infinity stays what it is: no edge, or an error, by its side.
+  number keep_factor(const number& factor) {
+    const double size = to_double(factor);
+    if (size <= 0 && !factor.is_infinite()) {
+      throw line_fault("with --product a weight must be above zero");
+    }
+    factors_.push_back((factor.long_digits ? *factor.long_digits : std::to_string(factor.digits)) +
+                       'e' + std::to_string(factor.exponent));
+    return {.exact = false, .rounded = factor.is_infinite() ? size : std::log(size)};
+  }
+
   static bool is_own_cell(const number& value, const number_column& column) {
     return value.exact && column.is_exact() && value.exponent == -column.scale();
   }
@@ -162,12 +191,14 @@ class edge_store {
   }
 
   const line_reader* input_;
+  bool takes_factors_;
   bool has_times_ = false;
   std::vector<edge<std::int64_t>> plain_;
   std::vector<timed_edge<std::int64_t>> timed_;
   number_column weights_;
   number_column times_;
   edge_lines lines_;
+  string_list factors_;
 };
 
 /// Throws if a header's count of `what` is not the count found.

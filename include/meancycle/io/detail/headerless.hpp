@@ -43,7 +43,7 @@ class shape_finder {
     std::string_view words = at.text();
     const std::array counts{take_word(words), take_word(words), take_word(words)};
     if (is_digits(counts[0]) && is_digits(counts[1]) &&
-        (counts[2].empty() || starts_comment(counts[2])) &&
+        (counts[2].empty() || starts_any_comment(counts[2])) &&
         (delimiter == ' ' || delimiter == '\t')) {
       layout.lines_before = layout.counts_line = at.line();
       read_counts(counts[0], counts[1], layout);

@@ -63,12 +63,17 @@ class vertex_names {
   string_list words_;
 };
 
-/// Each edge's line, with one entry for a whole run of edges on consecutive lines.
+/// Each edge's line, with one entry for a whole run of edges on consecutive lines, or on one line.
 class edge_lines {
  public:
   /// Says that this edge is on this line, and the next ones on the next lines.
   void record(std::size_t position, std::uint64_t line) {
-    if (runs_.empty() || runs_.back().line_of(position) != line) runs_.push_back({position, line});
+    if (!runs_.empty() && runs_.back().first + 1 == position && runs_.back().line == line) {
+      runs_.back().step = 0;
+    }
+    if (runs_.empty() || runs_.back().line_of(position) != line) {
+      runs_.push_back({line, static_cast<std::uint32_t>(position), 1});
+    }
   }
 
   [[nodiscard]] std::uint64_t operator[](std::size_t position) const {
@@ -79,11 +84,12 @@ class edge_lines {
 
  private:
   struct run {
-    std::size_t first;
     std::uint64_t line;
+    std::uint32_t first;
+    std::uint32_t step;
 
     [[nodiscard]] std::uint64_t line_of(std::size_t position) const {
-      return line + (position - first);
+      return line + (position - first) * step;
     }
   };
   std::vector<run> runs_;

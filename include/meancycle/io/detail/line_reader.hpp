@@ -9,11 +9,13 @@
 #include <cstdint>
 #include <cstring>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "meancycle/io/detail/foreign_formats.hpp"
 #include "meancycle/io/detail/text.hpp"
 #include "meancycle/io/detail/unicode.hpp"
 
@@ -44,24 +46,19 @@ class line_reader {
 
   /// Adds at least one line to `unread()`, which moves. False at the end of the input.
   bool load_more() {
-    buffer_.resize(end_);
-    buffer_.erase(0, begin_);
-    std::erase_if(returns_, [&](const line_end& end) { return end.offset < begin_; });
-    for (line_end& end : returns_) end.offset -= begin_;
-    lines_end_ -= std::exchange(begin_, 0);
+    drop_consumed();
     const std::size_t old_lines_end = lines_end_;
     while (lines_end_ == old_lines_end && !ended_) {
-      if (buffer_.size() - lines_end_ > max_line_bytes) throw line_too_long(line_in_buffer());
-      const std::size_t start = buffer_.size();
-      append_block();
-      unify_line_ends(start);
-      if (ended_ && !buffer_.empty() && buffer_.back() != '\n') buffer_ += '\n';
-      const std::size_t last = std::string_view(buffer_).substr(start).rfind('\n');
-      if (last != std::string_view::npos) lines_end_ = start + last + 1;
+      if (end_ - lines_end_ > max_line_bytes) throw line_too_long(line_in_buffer());
+      load_block();
     }
-    end_ = buffer_.size();
-    buffer_.append(padding, '\0');
     return lines_end_ != old_lines_end;
+  }
+
+  /// The next block or more, whether or not it ends a line: a document may be one long line.
+  std::string_view peek() {
+    if (end_ - begin_ < block_bytes && !ended_) load_block();
+    return {buffer_.data() + begin_, end_ - begin_};
   }
 
   /// Whether a line is left. If so, it is in `unread()`.
@@ -79,6 +76,15 @@ class line_reader {
     consume(line.size() + 1, 1);
     if (line.size() > max_line_bytes) throw line_too_long(line_);
     return line;
+  }
+
+  /// Consumes lines up to the next that is neither blank nor a comment, and returns that trimmed.
+  std::optional<std::string_view> next_telling_line() {
+    while (has_line()) {
+      std::string_view line = next_line();
+      if (line = take_telling_line(line); !line.empty()) return line;
+    }
+    return std::nullopt;
   }
 
   /// Consumes all that is left, however long its lines are.
@@ -127,10 +133,29 @@ class line_reader {
     const char* text;
   };
 
-  enum class encoding { bytes, utf16_little, utf16_big };
-
   /// The number of the line that the buffer ends in.
   [[nodiscard]] std::uint64_t line_in_buffer() const { return line_ + count_lines(buffer_) + 1; }
+
+  void drop_consumed() {
+    if (begin_ == 0) return;
+    buffer_.erase(0, begin_);
+    std::erase_if(returns_, [&](const line_end& end) { return end.offset < begin_; });
+    for (line_end& end : returns_) end.offset -= begin_;
+    end_ -= begin_;
+    lines_end_ -= std::exchange(begin_, 0);
+    may_be_quoted_ = buffer_.find('"') != std::string::npos;
+  }
+
+  void load_block() {
+    buffer_.resize(end_);
+    append_block();
+    unify_line_ends(end_);
+    if (ended_ && !buffer_.empty() && buffer_.back() != '\n') buffer_ += '\n';
+    const std::size_t last = std::string_view(buffer_).substr(end_).rfind('\n');
+    if (last != std::string_view::npos) lines_end_ = end_ + last + 1;
+    end_ = buffer_.size();
+    buffer_.append(padding, '\0');
+  }
 
   void append_block() {
     const std::size_t start = buffer_.size();
@@ -138,54 +163,14 @@ class line_reader {
     const std::size_t count = source_(buffer_.data() + start, block_bytes);
     buffer_.resize(start + count);
     ended_ = count < block_bytes;
-    if (bytes_read_ == 0) detect_encoding();
+    if (bytes_read_ == 0) {
+      refuse_binary_file(buffer_);
+      decoder_.detect(buffer_);
+    }
     bytes_read_ += count;
-    if (encoding_ != encoding::bytes) decode_utf16(start);
-  }
-
-  void detect_encoding() {
-    using namespace std::string_view_literals;
-    const std::string_view head = buffer_;
-    for (const std::string_view mark :
-         {"PK\3\4"sv, "\x1F\x8B"sv, "\xFD\x37zXZ"sv, "\x28\xB5\x2F\xFD"sv, "\xD0\xCF\x11\xE0"sv}) {
-      if (head.starts_with(mark)) {
-        throw line_fault("this is an archive or a workbook: unpack it, or save it as CSV", 1);
-      }
+    if (!decoder_.decode(buffer_, start, ended_)) {
+      throw line_fault("the UTF-16 text is broken", line_in_buffer());
     }
-    if (head.starts_with("\xFF\xFE\0\0"sv) || head.starts_with("\0\0\xFE\xFF"sv)) {
-      throw line_fault("this is UTF-32: save it as UTF-8", 1);
-    }
-    if (head.starts_with("\xEF\xBB\xBF")) {
-      buffer_.erase(0, 3);
-    } else if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF")) {
-      encoding_ = head[0] == '\xFF' ? encoding::utf16_little : encoding::utf16_big;
-      buffer_.erase(0, 2);
-    } else if (head.size() >= 4 && (head[0] == 0) != (head[1] == 0) &&
-               (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
-      encoding_ = head[1] == 0 ? encoding::utf16_little : encoding::utf16_big;
-    }
-  }
-
-  void decode_utf16(std::size_t start) {
-    const std::string raw = buffer_.substr(start);
-    buffer_.resize(start);
-    const std::size_t high = encoding_ == encoding::utf16_little ? 1 : 0;
-    const auto byte = [&](std::size_t k) { return char32_t{static_cast<unsigned char>(raw[k])}; };
-    const auto broken = [&] { return line_fault("the UTF-16 text is broken", line_in_buffer()); };
-    for (std::size_t k = 0; k + 1 < raw.size(); k += 2) {
-      const char32_t unit = byte(k + high) << 8U | byte(k + 1 - high);
-      const bool second_half = (unit & 0xFC00U) == 0xDC00;
-      if (second_half != (first_half_ != 0)) throw broken();
-      if (second_half) {
-        append_utf8(buffer_, 0x10000 + ((first_half_ & 0x3FFU) << 10U) + (unit & 0x3FFU));
-        first_half_ = 0;
-      } else if ((unit & 0xFC00U) == 0xD800) {
-        first_half_ = unit;
-      } else {
-        append_utf8(buffer_, unit);
-      }
-    }
-    if (ended_ && (raw.size() % 2 != 0 || first_half_ != 0)) throw broken();
   }
 
   /// Makes each CR or CRLF from `start` on an LF.
@@ -193,7 +178,7 @@ class line_reader {
     std::string_view rest = std::string_view(buffer_).substr(start);
     char* out = buffer_.data() + start;
     const auto offset = [&] { return static_cast<std::size_t>(out - buffer_.data()); };
-    const bool may_be_quoted = buffer_.find('"') != std::string::npos;
+    may_be_quoted_ = may_be_quoted_ || rest.find('"') != std::string_view::npos;
     while (!rest.empty()) {
       if (after_return_ && rest.front() == '\n') {
         rest.remove_prefix(1);
@@ -205,7 +190,7 @@ class line_reader {
       out += length;
       after_return_ = length < rest.size();
       if (!after_return_) break;
-      if (may_be_quoted) returns_.push_back({offset(), "\r"});
+      if (may_be_quoted_) returns_.push_back({offset(), "\r"});
       *out++ = '\n';
       rest.remove_prefix(length + 1);
     }
@@ -221,8 +206,8 @@ class line_reader {
   std::size_t begin_ = 0;
   std::size_t lines_end_ = 0;
   std::size_t end_ = 0;
-  encoding encoding_ = encoding::bytes;
-  char32_t first_half_ = 0;  // Of a UTF-16 surrogate pair.
+  text_decoder decoder_;
+  bool may_be_quoted_ = false;
   bool after_return_ = false;
   bool ended_ = false;
 };

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "meancycle/io/detail/absent_entries.hpp"
 #include "meancycle/io/detail/dimacs_line.hpp"
 #include "meancycle/io/detail/numbering.hpp"
 #include "meancycle/io/detail/quick_lines.hpp"
@@ -27,7 +28,7 @@ inline bool looks_like_matrix_market(std::string_view head) {
     if (word == "%" || word == "%%") {
       if (lower_case(take_word(line)) == "matrixmarket" && take_word(line) == "matrix") return true;
     }
-    if (!word.empty() && !starts_comment(word)) return false;
+    if (!word.empty() && !starts_any_comment(word)) return false;
   }
   return false;
 }
@@ -35,7 +36,8 @@ inline bool looks_like_matrix_market(std::string_view head) {
 struct matrix_kind {
   bool dense = false;
   bool pattern = false;
-  bool symmetric = false;
+  bool symmetric = false;  // Or skew-symmetric: only one triangle is given.
+  bool skew = false;
 };
 
 inline matrix_kind read_matrix_banner(line_reader& input) {
@@ -43,7 +45,7 @@ inline matrix_kind read_matrix_banner(line_reader& input) {
     const std::string banner = lower_case(input.next_line());
     std::string_view rest = banner;
     const std::string_view first = take_word(rest);
-    if (!first.empty() && !starts_comment(first)) break;
+    if (!first.empty() && !starts_any_comment(first)) break;
     if (!is_matrix_banner(first)) continue;
     if (!first.ends_with("%matrixmarket")) break;
     const std::string_view object = take_word(rest);
@@ -51,34 +53,29 @@ inline matrix_kind read_matrix_banner(line_reader& input) {
     const std::string_view field = take_word(rest);
     const std::string_view symmetry = take_word(rest);
     if (object != "matrix") throw bad_value("object", object, "is not 'matrix'");
-    const matrix_kind kind{layout == "array", field == "pattern", symmetry == "symmetric"};
+    const matrix_kind kind{layout == "array", field == "pattern",
+                           is_one_of(symmetry, {"symmetric", "skew-symmetric", "hermitian"}),
+                           symmetry == "skew-symmetric"};
     if (!kind.dense && layout != "coordinate") {
       throw bad_value("layout", layout, "is not 'coordinate' or 'array'");
     }
-    if (!kind.pattern && field != "integer" && field != "real" && field != "double") {
+    if (!kind.pattern &&
+        !is_one_of(field, {"integer", "unsigned-integer", "unsigned", "real", "double"})) {
       throw bad_value("field", field, "is not 'integer', 'real' or 'pattern'");
     }
     if (!kind.symmetric && symmetry != "general") {
-      throw bad_value("symmetry", symmetry, "is not 'general' or 'symmetric'");
+      throw bad_value("symmetry", symmetry, "is not 'general', 'symmetric' or 'skew-symmetric'");
     }
     if (kind.dense && kind.pattern) throw line_fault("an array cannot be a pattern");
+    if (kind.skew && kind.pattern) throw line_fault("a pattern cannot be skew-symmetric");
     return kind;
   }
   throw line_fault("expected a first line like '%%MatrixMarket matrix coordinate real general'");
 }
 
-/// The next line that is neither blank nor a comment.
-inline std::optional<std::string_view> next_matrix_line(line_reader& input) {
-  while (input.has_line()) {
-    const std::string_view line = trim(input.next_line());
-    if (!line.empty() && !starts_comment(line)) return line;
-  }
-  return std::nullopt;
-}
-
 inline void require_line_end(std::string_view rest) {
   rest = trim(rest);
-  if (!rest.empty() && !starts_comment(rest)) {
+  if (!rest.empty() && !starts_any_comment(rest)) {
     throw line_fault("the banner allows nothing more on this line, but it has " + excerpt(rest));
   }
 }
@@ -89,7 +86,7 @@ struct matrix_size {
 };
 
 inline matrix_size read_matrix_size(line_reader& input, const matrix_kind& kind) {
-  std::string_view rest = next_matrix_line(input).value_or("");
+  std::string_view rest = input.next_telling_line().value_or("");
   const std::uint64_t order = require_count(take_word(rest), "row count", max_graph_size);
   if (require_count(take_word(rest), "column count", max_graph_size) != order) {
     throw line_fault("the matrix is not square, so it is not a graph");
@@ -99,38 +96,50 @@ inline matrix_size read_matrix_size(line_reader& input, const matrix_kind& kind)
   }
   const std::uint64_t entries = !kind.dense
                                     ? require_count(take_word(rest), "entry count", max_graph_size)
+                                : kind.skew      ? order * (order + 1) / 2 - order
                                 : kind.symmetric ? order * (order + 1) / 2
                                                  : order * order;
   require_line_end(rest);
   return {order, entries};
 }
 
-inline void read_matrix_market(line_reader& input, graph_file& file) {
+inline void read_matrix_market(line_reader& input, const read_options& options, graph_file& file) {
   const matrix_kind kind = read_matrix_banner(input);
   const matrix_size size = read_matrix_size(input, kind);
   const std::uint64_t size_line = input.line();
-  edge_store edges(input);
+  edge_store edges(input, options);
+  absent_entries absent(options);
+  const auto add = [&](vertex_id from, vertex_id to, const number& weight) {
+    if (absent.keeps(weight, from == to)) edges.add(from, to, weight, std::nullopt, input.line());
+  };
   quick_reader quick;
   std::uint64_t entries = 0;
-  vertex_id row = 0;
+  vertex_id row = kind.skew ? 1 : 0;
   vertex_id column = 0;
-  while (const auto line = next_matrix_line(input)) {
+  while (const auto line = input.next_telling_line()) {
     if (++entries > size.entries) break;
     std::string_view rest = *line;
     if (!kind.dense) {
       row = static_cast<vertex_id>(require_vertex(take_word(rest), "row", size.order) - 1);
       column = static_cast<vertex_id>(require_vertex(take_word(rest), "column", size.order) - 1);
     }
-    const number weight = kind.pattern ? number{1} : require_number(take_word(rest), "weight");
+    const std::string_view text = kind.pattern ? "1" : take_word(rest);
+    const std::optional<number> weight =
+        absent.has_word(text) ? std::nullopt : std::optional(require_number(text, "weight"));
     require_line_end(rest);
-    edges.add(row, column, weight, std::nullopt, input.line());
-    if (kind.symmetric && row != column) edges.add(column, row, weight, std::nullopt, input.line());
+    if (weight) {
+      if (kind.skew && row == column && to_double(*weight) != 0) {
+        throw line_fault("a skew-symmetric matrix has only zeros on its diagonal");
+      }
+      add(row, column, *weight);
+      if (kind.symmetric && row != column) add(column, row, kind.skew ? negated(*weight) : *weight);
+    }
     if (kind.dense) {
-      // An array runs down each column, from the diagonal if it is symmetric.
+      // An array runs down each column: from the diagonal if it is symmetric, from below if skew.
       if (++row < size.order) continue;
       ++column;
-      row = kind.symmetric ? column : 0;
-    } else if (!kind.pattern && !kind.symmetric) {
+      row = kind.symmetric ? column + (kind.skew ? 1 : 0) : 0;
+    } else if (!kind.pattern && !kind.symmetric && options.absent.empty()) {
       quick.read(input,
                  {.separator = blank_in(*line),
                   .first_vertex = 1,
@@ -141,8 +150,12 @@ inline void read_matrix_market(line_reader& input, graph_file& file) {
     }
   }
   check_promise(size.entries, entries, "entries", size_line);
+  for (vertex_id v = 0; kind.dense && kind.skew && v < size.order; ++v) add(v, v, number{});
+  if (kind.dense) absent.note_suspects(size.order, file);
   number_declared_vertices(edges, size.order, 1, file);
   edges.finish(file);
+  file.description = std::string("from row to column") + (kind.symmetric ? both_ways : one_way) +
+                     (kind.skew ? ", with opposite weights" : "");
 }
 
 }  // namespace meancycle::io::detail

@@ -4,15 +4,16 @@
 /// overlap, and a short name lies in its slot, where one miss finds it.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
@@ -21,33 +22,62 @@
 
 namespace meancycle::io::detail {
 
+inline std::uint64_t mix(std::uint64_t x) {
+  x = (x ^ (x >> 32U)) * 0x9E3779B97F4A7C15;
+  x = (x ^ (x >> 29U)) * 0xBF58476D1CE4E5B9;
+  return x ^ (x >> 32U);
+}
+
+/// No file can be made to collide under a seed that it cannot know. No result depends on it.
+inline std::uint64_t unknowable_seed() {
+  return mix(
+      static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count()));
+}
+
+template <class Word>
+std::uint64_t load(const char* bytes) {
+  Word word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+/// Tells apart all texts of one length below 8, with loads that overlap and no loop.
+inline std::uint64_t pack_short(std::string_view text) {
+  const char* const bytes = text.data();
+  const std::size_t size = text.size();
+  if (size >= 4) return load<std::uint32_t>(bytes) << 32U | load<std::uint32_t>(bytes + size - 4);
+  if (size == 0) return 0;
+  return load<std::uint8_t>(bytes) << 16U | load<std::uint8_t>(bytes + size / 2) << 8U |
+         load<std::uint8_t>(bytes + size - 1);
+}
+
+inline std::uint64_t hash_of(std::string_view text, std::uint64_t seed) {
+  std::uint64_t hash = mix(seed + text.size());
+  for (; text.size() >= 8; text.remove_prefix(8))
+    hash = mix(hash ^ load<std::uint64_t>(text.data()));
+  return mix(hash ^ pack_short(text));
+}
+
 class name_table {
  public:
-  static constexpr std::size_t batch_size = 64;
+  static constexpr std::size_t batch_size = 512;
 
-  /// Queues a name that is not empty.
-  void request(std::string_view name) {
-    queued_.push_back(name);
-    keys_.push_back(key_of(name));
+  /// Numbers up to `batch_size` names that are not empty. The result lasts until the next call.
+  const vertex_id* number_all(std::span<const std::string_view> names) {
+    while (3 * (names_.size() + names.size()) > 2 * slots_.size()) grow();
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      keys_[k] = key_of(names[k]);
+      homes_[k] = home_of(keys_[k]);
+    }
+    constexpr std::size_t ahead = 32;
+    for (std::size_t k = 0; k < names.size() + ahead; ++k) {
+      if (k < names.size()) meancycle::detail::prefetch(&slots_[homes_[k]]);
+      if (k >= ahead) numbers_[k - ahead] = find_or_add(k - ahead, names[k - ahead]);
+    }
+    return numbers_.data();
   }
 
-  [[nodiscard]] std::size_t queued() const { return keys_.size(); }
-
-  /// The numbers of the queued names, valid until the next call.
-  const std::vector<vertex_id>& resolve() {
-    if (3 * (names_.size() + keys_.size()) > 2 * slots_.size()) grow();
-    numbers_.clear();
-    for (const slot& key : keys_) meancycle::detail::prefetch(&slots_[home_of(key)]);
-    for (std::size_t k = 0; k < keys_.size(); ++k)
-      numbers_.push_back(find_or_add(keys_[k], queued_[k]));
-    keys_.clear();
-    queued_.clear();
-    return numbers_;
-  }
-
-  [[nodiscard]] bool contains(std::string_view name) const {
-    return slots_[find(key_of(name), name)].tail != 0;
-  }
+  vertex_id number_of(std::string_view name) { return *number_all({&name, 1}); }
 
   [[nodiscard]] const string_list& names() const { return names_; }
   string_list take_names() { return std::move(names_); }
@@ -65,30 +95,13 @@ class name_table {
 
   using slot_list = meancycle::detail::buffer<slot>;
 
-  static std::uint64_t mix(std::uint64_t x) {
-    x = (x ^ (x >> 32U)) * 0x9E3779B97F4A7C15;
-    x = (x ^ (x >> 29U)) * 0xBF58476D1CE4E5B9;
-    return x ^ (x >> 32U);
-  }
-
-  static std::uint64_t pack(std::string_view bytes) {
-    std::uint64_t word = 0;
-    for (const char c : bytes) word = word << 8U | static_cast<unsigned char>(c);
-    return word;
-  }
-
   [[nodiscard]] slot key_of(std::string_view name) const {
-    if (name.size() <= short_name) {
-      const std::uint64_t tail = name.size() > 8 ? pack(name.substr(8)) : 0;
-      return {pack(name.substr(0, 8)), static_cast<std::uint32_t>(tail << 8U | name.size())};
-    }
-    std::uint64_t hash = mix(seed_ + name.size());
-    for (; name.size() >= 8; name.remove_prefix(8)) {
-      std::uint64_t word = 0;
-      std::memcpy(&word, name.data(), sizeof word);
-      hash = mix(hash ^ word);
-    }
-    return {mix(hash ^ pack(name)), long_mark};
+    const std::size_t size = name.size();
+    if (size > short_name) return {hash_of(name, seed_), long_mark};
+    const auto length = static_cast<std::uint32_t>(size);
+    if (size < 8) return {pack_short(name), length};
+    const auto last_three = static_cast<std::uint32_t>(pack_short({name.data() + size - 3, 3}));
+    return {load<std::uint64_t>(name.data()), last_three << 8U | length};
   }
 
   /// The hash's high bits, so that growing fills the new table from front to back.
@@ -97,19 +110,15 @@ class name_table {
     return static_cast<std::size_t>(hash >> (64 - std::countr_zero(slots_.size())));
   }
 
-  /// The name's slot, or the empty one where it belongs.
-  [[nodiscard]] std::size_t find(const slot& key, std::string_view name) const {
-    for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
-      const slot& here = slots_[at];
-      if (here.tail == 0 || (here.head == key.head && here.tail == key.tail &&
-                             (key.tail != long_mark || names_[here.vertex] == name))) {
-        return at;
-      }
-    }
-  }
-
-  vertex_id find_or_add(const slot& key, std::string_view name) {
-    slot& here = slots_[find(key, name)];
+  vertex_id find_or_add(std::size_t index, std::string_view name) {
+    const slot& key = keys_[index];
+    const auto is_other = [&](const slot& s) {
+      return s.head != key.head || s.tail != key.tail ||
+             (key.tail == long_mark && names_[s.vertex] != name);
+    };
+    std::size_t at = homes_[index];
+    while (slots_[at].tail != 0 && is_other(slots_[at])) at = (at + 1) & (slots_.size() - 1);
+    slot& here = slots_[at];
     if (here.tail == 0) {
       if (names_.size() == max_graph_size) {
         throw line_fault("the vertices are past the limit of " + std::to_string(max_graph_size));
@@ -129,14 +138,12 @@ class name_table {
     }
   }
 
-  // No file can be made to collide under a seed that it cannot know. Numbers do not depend on it.
-  std::uint64_t seed_ =
-      mix(static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count()));
-  slot_list slots_ = slot_list(4 * batch_size);
+  std::uint64_t seed_ = unknowable_seed();
+  slot_list slots_ = slot_list(64);
   string_list names_;
-  string_list queued_;
-  std::vector<slot> keys_;
-  std::vector<vertex_id> numbers_;
+  std::array<slot, batch_size> keys_{};
+  std::array<std::size_t, batch_size> homes_{};
+  std::array<vertex_id, batch_size> numbers_{};
 };
 
 }  // namespace meancycle::io::detail

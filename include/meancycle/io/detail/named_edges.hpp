@@ -1,16 +1,20 @@
 /// Collects edges whose vertices have names. No string is kept until a name is not a number.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "meancycle/io/detail/edge_store.hpp"
+#include "meancycle/io/detail/lookalikes.hpp"
 #include "meancycle/io/detail/name_table.hpp"
 #include "meancycle/io/detail/numbering.hpp"
+#include "meancycle/io/detail/quick_lines.hpp"
 
 namespace meancycle::io::detail {
 
@@ -23,9 +27,45 @@ inline std::optional<std::uint32_t> name_as_number(std::string_view name) {
   return static_cast<std::uint32_t>(value);
 }
 
+using name_batch = std::array<std::string_view, name_table::batch_size>;
+
+/// The fast path's way to read names: in ASCII, and in quotes only if they hold no quote.
+struct named_endpoints {
+  name_table& table;
+  name_batch& names;
+  bool blanks_delimit;
+
+  template <class Edge>
+  bool scan(const char*& at, const line_shape& shape, Edge& /*out*/, std::size_t index) {
+    static_assert(2 * quick_batch_size <= name_table::batch_size);
+    return *at != '#' && *at != '%' && *at != '/' && scan_name(at, shape, names[2 * index]) &&
+           scan_name(at, shape, names[2 * index + 1]);
+  }
+
+  template <class Edge>
+  void finish(std::span<Edge> edges) {
+    const vertex_id* next = table.number_all({names.data(), 2 * edges.size()});
+    for (Edge& e : edges) {
+      e.from = *next++;
+      e.to = *next++;
+    }
+  }
+
+  bool scan_name(const char*& at, const line_shape& shape, std::string_view& name) const {
+    const bool quoted = *at == '"';
+    const char end = quoted ? '"' : shape.separator;
+    const signed char least = blanks_delimit && !quoted ? '!' : ' ';
+    const char* const start = at += quoted ? 1 : 0;
+    while (static_cast<signed char>(*at) >= least && *at != end) ++at;
+    name = {start, static_cast<std::size_t>(at - start)};
+    if (name.empty() || (quoted ? *at++ != '"' : name.back() == ' ')) return false;
+    return scan_separator(at, shape);
+  }
+};
+
 class named_edges {
  public:
-  explicit named_edges(const line_reader& input) : edges_(input) {}
+  named_edges(const line_reader& input, const read_options& options) : edges_(input, options) {}
 
   edge_store& store() { return edges_; }
 
@@ -41,12 +81,25 @@ class named_edges {
         edges_.add(*u, *v, weight, time, line);
         return;
       }
-      name_earlier_edges();
+      edges_.each_endpoint([&](vertex_id& end) { end = table_.number_of(std::to_string(end)); });
+      numbered_ = false;
     }
     edges_.add(0, 0, weight, time, line);
-    request(from);
-    request(to);
-    if (table_.queued() >= name_table::batch_size) resolve();
+    enqueue(from, line);
+    enqueue(to, line);
+    if (queued_.size() == name_table::batch_size) resolve();
+  }
+
+  /// Takes the lines in memory by the fast path, for as long as they have this shape.
+  void read_usual_lines(line_reader& input, const line_shape& shape, char delimiter) {
+    if (numbered_) return quick_.read(input, shape, edges_);
+    // Each try ends a batch, so where it keeps failing it is made less and less often.
+    if (++rows_since_try_ <= failed_tries_) return;
+    resolve();
+    const std::size_t before = edges_.size();
+    quick_.read(input, shape, edges_, named_endpoints{table_, batch_, delimiter == ' '});
+    failed_tries_ = edges_.size() == before ? failed_tries_ + 1 : 0;
+    rows_since_try_ = 0;
   }
 
   /// Numbers the vertices that the edges touch from 0.
@@ -56,56 +109,56 @@ class named_edges {
       return;
     }
     resolve();
-    if (legacy_line_ != 0) {
-      file.notes.push_back(place(file.source, legacy_line_) +
-                           ": not UTF-8, so read as Windows-1252");
+    if (legacy_line_ != 0) add_note(file, legacy_line_, "not UTF-8, so read as Windows-1252");
+    name_vertices(table_.take_names(), edges_, file);
+  }
+
+  /// The same, where line `counts_line` promises so many vertices and edges.
+  void number_promised_vertices(std::uint64_t vertices, std::uint64_t edges,
+                                std::uint64_t counts_line, graph_file& file) {
+    check_promise(edges, edges_.size(), "edges", counts_line);
+    const auto refuse_from = [&](std::uint64_t end) {
+      throw line_fault("this edge has a vertex past the " + std::to_string(vertices) +
+                           " that line " + std::to_string(counts_line) + " promises",
+                       edges_.first_line_with([&](vertex_id v) { return v >= end; }));
+    };
+    if (numbered_ && edges_.size() != 0) {
+      // The numbers run from 0 if 0 is there, and otherwise perhaps from 1.
+      const auto range = endpoint_range(edges_);
+      const std::uint32_t first = range.first == 0 ? 0 : 1;
+      if (range.second - first >= vertices) refuse_from(vertices + first);
+      if (first == 0 || range.second == vertices) {
+        if (first == 1) edges_.each_endpoint([](vertex_id& v) { --v; });
+        number_declared_vertices(edges_, vertices, first, file);
+        return;
+      }
     }
-    note_lookalikes(file);
-    file.vertex_count = table_.names().size();
-    file.names = vertex_names(table_.take_names());
+    number_vertices(file);
+    if (file.vertex_count > vertices) refuse_from(vertices);
   }
 
  private:
-  void request(std::string_view name) {
-    if (is_ascii(name)) {
-      table_.request(name);
-      return;
-    }
+  void enqueue(std::string_view name, std::uint64_t line) {
+    if (is_ascii(name)) return queued_.push_back(name);
     const std::string utf8 = to_utf8(name);
-    if (legacy_line_ == 0 && utf8 != name) legacy_line_ = edges_.lines()[edges_.size() - 1];
-    table_.request(utf8);
+    if (legacy_line_ == 0 && utf8 != name) legacy_line_ = line;
+    queued_.push_back(utf8);
   }
 
   void resolve() {
-    auto next = table_.resolve().begin();
-    edges_.each_endpoint([&](vertex_id& v) { v = *next++; }, resolved_);
-    resolved_ = edges_.size();
-  }
-
-  /// pandas writes 2 as 2.0 in a column that once had a gap, and as 2 in the other.
-  void note_lookalikes(graph_file& file) const {
-    for (std::size_t v = 0; v < table_.names().size(); ++v) {
-      const std::string_view name = table_.names()[v];
-      const std::string_view whole = name.substr(0, name.size() - 2);
-      if (!name.ends_with(".0") || !is_digits(whole) || !table_.contains(whole)) continue;
-      file.notes.push_back(place(file.source, 0) + ": " + excerpt(whole) + " and " + excerpt(name) +
-                           " are two vertices, since names are text");
-      return;
-    }
-  }
-
-  void name_earlier_edges() {
-    edges_.each_endpoint([&](vertex_id& v) {
-      table_.request(std::to_string(v));
-      v = table_.resolve().front();
-    });
-    resolved_ = edges_.size();
-    numbered_ = false;
+    for (std::size_t k = 0; k < queued_.size(); ++k) batch_[k] = queued_[k];
+    const vertex_id* next = table_.number_all({batch_.data(), queued_.size()});
+    edges_.each_endpoint([&](vertex_id& v) { v = *next++; }, edges_.size() - queued_.size() / 2);
+    queued_.clear();
   }
 
   edge_store edges_;
+  quick_reader quick_;
   name_table table_;
-  std::size_t resolved_ = 0;       // Later edges wait for their endpoints.
+  string_list queued_;  // The names of the last edges, which wait for their numbers.
+  name_batch batch_;
+  std::size_t failed_tries_ = 0;
+  std::size_t rows_since_try_ = 0;
   std::uint64_t legacy_line_ = 0;  // The first with a name that is not UTF-8.
   bool numbered_ = true;
 };

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <array>
+#include <bit>
+#include <cfloat>
 #include <charconv>
-#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,14 +18,29 @@
 
 namespace meancycle::io::detail {
 
+/// Under -ffast-math an infinity cannot be held or seen, and a subnormal may be taken for zero.
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+inline constexpr bool has_fast_math = true;
+#else
+inline constexpr bool has_fast_math = false;
+#endif
+
+/// By its bits, which -ffast-math cannot assume anything about. NaN is not finite either.
+inline bool is_finite(double value) {
+  return (std::bit_cast<std::uint64_t>(value) >> 52U & 0x7FFU) != 0x7FF;
+}
+
 /// `digits` * 10^`exponent` if `exact`. Otherwise `rounded`, which may be an infinity.
 struct number {
   std::int64_t digits = 0;
   int exponent = 0;
   bool exact = true;
   double rounded = 0;
+  std::shared_ptr<const std::string> long_digits{};  // Those that do not fit, without the sign.
 
   [[nodiscard]] bool is_negative() const { return digits < 0 || rounded < 0; }
+  [[nodiscard]] bool is_infinite() const { return !exact && !long_digits; }
 };
 
 /// The same number with no zero at the end of its digits.
@@ -60,7 +77,8 @@ inline double to_double(const number& value) {
   const auto digits = static_cast<double>(value.digits);
   if (value.exponent == 0) return digits;
   const auto places = static_cast<std::size_t>(std::abs(value.exponent));
-  if (value.digits >= -exact_digits && value.digits <= exact_digits &&
+  constexpr bool rounds_once = !has_fast_math && FLT_EVAL_METHOD == 0;
+  if (rounds_once && value.digits >= -exact_digits && value.digits <= exact_digits &&
       places < exact_powers.size()) {
     // Both operands are exact, so there is one rounding.
     return value.exponent < 0 ? digits / exact_powers[places] : digits * exact_powers[places];
@@ -113,8 +131,36 @@ inline number number_from_digits(bool negative, std::string_view whole, std::str
   if (fits && digits <= most) {
     return {static_cast<std::int64_t>(negative ? 0 - digits : digits), digits == 0 ? 0 : exponent};
   }
-  const double size = nearest_double(std::string(whole).append(part), exponent);
-  return {.exact = false, .rounded = negative ? -size : size};
+  const auto all = std::make_shared<const std::string>(std::string(whole).append(part));
+  const double size = nearest_double(*all, exponent);
+  return {0, exponent, false, negative ? -size : size, all};
+}
+
+inline number negated(number value) {
+  if (value.digits == std::numeric_limits<std::int64_t>::min()) {
+    return number_from_digits(false, "9223372036854775808", "", value.exponent);
+  }
+  value.digits = -value.digits;
+  value.rounded = -value.rounded;
+  return value;
+}
+
+/// Fortran writes 1.0D+00. Without a point or a sign, as in 2d6, the letter is part of a name.
+inline bool starts_exponent(std::string_view text, bool after_point) {
+  if (text.size() < 2) return false;
+  const char letter = to_lower(text[0]);
+  return letter == 'e' || (letter == 'd' && (after_point || !is_digit(text[1])));
+}
+
+/// Whether the double nearest to a number is finite, and zero only if the number is.
+inline bool is_in_range(const number& value) {
+  constexpr int surely_in_range = 280;
+  int size = value.exponent;
+  if (const auto& digits = value.long_digits) {
+    size += static_cast<int>(digits->size() - digits->find_first_not_of('0'));
+  }
+  if (std::abs(size) < surely_in_range) return true;
+  return !has_fast_math && to_double(value) != 0 && is_finite(to_double(value));
 }
 
 enum class number_fault { none, not_a_number, too_long, out_of_range };
@@ -125,19 +171,21 @@ inline number_fault parse_number(std::string_view text, number& out) {
   const bool too_long = text.size() > max_number_bytes;
   const bool negative = take_sign(text);
   if (!text.empty() && is_letter(text.front())) {
-    const std::string word = lower_case(text);
+    if (!is_one_of(lower_case(text), {"inf", "infinity"})) return number_fault::not_a_number;
+    if (has_fast_math) return number_fault::out_of_range;
     constexpr double infinity = std::numeric_limits<double>::infinity();
     out = {.exact = false, .rounded = negative ? -infinity : infinity};
-    return word == "inf" || word == "infinity" ? number_fault::none : number_fault::not_a_number;
+    return number_fault::none;
   }
   const std::string_view whole = take_digits(text);
   std::string_view part;
-  if (text.starts_with('.')) {
+  const bool has_point = text.starts_with('.');
+  if (has_point) {
     text.remove_prefix(1);
     part = take_digits(text);
   }
   int exponent = 0;
-  if (text.starts_with('e') || text.starts_with('E')) {
+  if (starts_exponent(text, has_point)) {
     constexpr int past_any_range = 100000;
     text.remove_prefix(1);
     const bool downward = take_sign(text);
@@ -150,10 +198,7 @@ inline number_fault parse_number(std::string_view text, number& out) {
   if (!text.empty() || (whole.empty() && part.empty())) return number_fault::not_a_number;
   if (too_long) return number_fault::too_long;
   out = number_from_digits(negative, whole, part, exponent);
-  constexpr int surely_in_range = 280;
-  if (out.exact && std::abs(out.exponent) < surely_in_range) return number_fault::none;
-  const double nearest = to_double(out);
-  return nearest == 0 || std::isinf(nearest) ? number_fault::out_of_range : number_fault::none;
+  return is_in_range(out) ? number_fault::none : number_fault::out_of_range;
 }
 
 inline bool is_number(std::string_view text) {
@@ -174,7 +219,9 @@ inline number require_number(std::string_view text, std::string_view what) {
   const number_fault fault = parse_number(text, out);
   if (fault == number_fault::not_a_number) throw bad_value(what, text, "is not a number");
   if (fault == number_fault::out_of_range) {
-    throw bad_value(what, text, "is outside the range of a double");
+    throw bad_value(what, text,
+                    has_fast_math ? "is outside the range that is safe under -ffast-math"
+                                  : "is outside the range of a double");
   }
   if (fault == number_fault::too_long) {
     throw bad_value(what, text,
@@ -186,7 +233,7 @@ inline number require_number(std::string_view text, std::string_view what) {
 /// Throws unless `time`, which is written `text`, is finite and zero or more.
 inline void check_time(const number& time, std::string_view text) {
   if (time.is_negative()) throw bad_value("time", text, "is negative");
-  if (std::isinf(time.rounded)) throw bad_value("time", text, "is infinite");
+  if (time.is_infinite()) throw bad_value("time", text, "is infinite");
 }
 
 /// Reads a count or a vertex's number, or throws a `line_fault` that calls it `what`.

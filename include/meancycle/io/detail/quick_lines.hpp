@@ -105,11 +105,9 @@ struct exponents {
   int time = 0;
 };
 
+/// Reads `WEIGHT[ TIME]`, and moves to the line's end.
 template <class Edge>
-bool scan_line(const char* at, const line_shape& shape, Edge& out, exponents& written) {
-  skip_spaces(at);
-  if (shape.starts_with_a && (*at++ != 'a' || !scan_separator(at, shape))) return false;
-  if (!scan_vertex(at, shape, out.from) || !scan_vertex(at, shape, out.to)) return false;
+bool scan_numbers(const char*& at, const line_shape& shape, Edge& out, exponents& written) {
   const bool negative = *at == '-';
   at += negative ? 1 : 0;
   if (!scan_decimal(at, shape, out.weight, written.weight)) return false;
@@ -122,15 +120,29 @@ bool scan_line(const char* at, const line_shape& shape, Edge& out, exponents& wr
   return *at == '\n';
 }
 
+/// A way to read a line's two vertices. `finish` may put them into a batch's edges afterwards.
+struct numbered_endpoints {
+  template <class Edge>
+  static bool scan(const char*& at, const line_shape& shape, Edge& out, std::size_t /*index*/) {
+    if (shape.starts_with_a && (*at++ != 'a' || !scan_separator(at, shape))) return false;
+    return scan_vertex(at, shape, out.from) && scan_vertex(at, shape, out.to);
+  }
+
+  template <class Edge>
+  static void finish(std::span<Edge> /*edges*/) {}
+};
+
+inline constexpr std::size_t quick_batch_size = 256;
+
 /// Lines are scanned a batch at a time, so that the loop's state can stay in registers.
 template <class Edge>
 class quick_batch {
  public:
-  static constexpr std::size_t capacity = 256;
   static constexpr std::ptrdiff_t longest_line = max_line_bytes;
 
   /// Scans at most `room` lines, and consumes them. Returns how many.
-  std::size_t scan(line_reader& input, const line_shape shape, std::size_t room) {
+  template <class Endpoints>
+  std::size_t scan(line_reader& input, const line_shape shape, std::size_t room, Endpoints& ends) {
     const std::string_view text = input.unread();
     const char* line = text.data();
     const char* const end = line + text.size();
@@ -141,11 +153,17 @@ class quick_batch {
       const char* const last =
           std::char_traits<char>::find(line, static_cast<std::size_t>(end - line), '\n');
       exponents written;
-      if (!scan_line(line, shape, edges_[count], written) || last - line > longest_line) break;
+      const char* at = line;
+      skip_spaces(at);
+      if (!ends.scan(at, shape, edges_[count], count) ||
+          !scan_numbers(at, shape, edges_[count], written) || last - line > longest_line) {
+        break;
+      }
       written_[count] = written;
       any_exponent |= written.weight | written.time;
       line = last + 1;
     }
+    ends.finish(std::span(edges_.data(), count));
     all_whole_ = any_exponent == 0;
     input.consume(static_cast<std::size_t>(line - text.data()), count);
     return count;
@@ -165,29 +183,32 @@ class quick_batch {
   }
 
  private:
-  std::array<Edge, capacity> edges_{};
-  std::array<exponents, capacity> written_{};
+  std::array<Edge, quick_batch_size> edges_{};
+  std::array<exponents, quick_batch_size> written_{};
   bool all_whole_ = true;
 };
 
 class quick_reader {
  public:
   /// Adds edges while the lines in memory have this shape. One edge must be there already.
-  void read(line_reader& input, const line_shape& shape, edge_store& edges) {
+  template <class Endpoints = numbered_endpoints>
+  void read(line_reader& input, const line_shape& shape, edge_store& edges, Endpoints&& ends = {}) {
+    if (!edges.allows_appending()) return;
     edges.start_run(input.line() + 1);
     if (edges.has_times()) {
-      read(timed_, input, shape, edges);
+      read_batches(timed_, input, shape, edges, ends);
     } else {
-      read(plain_, input, shape, edges);
+      read_batches(plain_, input, shape, edges, ends);
     }
   }
 
  private:
-  template <class Batch>
-  static void read(Batch& batch, line_reader& input, const line_shape& shape, edge_store& edges) {
-    for (std::size_t count = Batch::capacity; count == Batch::capacity;) {
-      const auto room = std::min<std::uint64_t>(Batch::capacity, shape.most_edges - edges.size());
-      count = batch.scan(input, shape, static_cast<std::size_t>(room));
+  template <class Batch, class Endpoints>
+  static void read_batches(Batch& batch, line_reader& input, const line_shape& shape,
+                           edge_store& edges, Endpoints& ends) {
+    for (std::size_t count = quick_batch_size; count == quick_batch_size;) {
+      const auto room = std::min<std::uint64_t>(quick_batch_size, shape.most_edges - edges.size());
+      count = batch.scan(input, shape, static_cast<std::size_t>(room), ends);
       batch.store(count, edges);
     }
   }

@@ -7,9 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "meancycle/io/detail/dimacs.hpp"
-#include "meancycle/io/detail/matrix_market.hpp"
-#include "meancycle/io/detail/table.hpp"
+#include "meancycle/io/detail/formats.hpp"
 #include "meancycle/io/graph_file.hpp"
 
 namespace meancycle::io::detail {
@@ -27,7 +25,7 @@ inline void load_head(line_reader& input, file_format format) {
         throw line_too_long(input.line() + count_lines(input.unread()) - count_lines(rest));
       }
       const std::string_view word = take_word(line);
-      if (!word.empty() && word != "c" && !starts_comment(word)) ++telling;
+      if (!word.empty() && word != "c" && word != "//" && !starts_comment(word)) ++telling;
     }
     scanned = input.unread().size();
   } while (telling < enough && scanned < max_preamble_bytes && input.load_more());
@@ -39,9 +37,8 @@ inline void load_head(line_reader& input, file_format format) {
 }
 
 inline void check_options(const read_options& options) {
-  const std::size_t columns = options.columns.size();
-  if (columns != 0 && columns != 3 && columns != 4) {
-    throw line_fault("expected three or four columns in " + std::string(columns_hint));
+  if (options.columns.size() > 4) {
+    throw line_fault("expected at most four columns in " + std::string(columns_hint));
   }
   if (options.decimal && options.decimal != '.' && options.decimal != ',') {
     throw line_fault("the decimal mark must be a point or a comma");
@@ -51,38 +48,39 @@ inline void check_options(const read_options& options) {
   }
 }
 
-inline file_format format_of(std::string_view head, const read_options& options) {
-  if (options.format != file_format::automatic) return options.format;
-  if (looks_like_matrix_market(head)) return file_format::matrix_market;
-  return looks_like_dimacs(head) ? file_format::dimacs : file_format::automatic;
+/// Passes over what --skip asks, and finds the format. Unless that has long lines, the head is
+/// loaded.
+inline file_format open_graph(line_reader& input, const read_options& options) {
+  check_options(options);
+  while (input.line() < options.skip && input.has_line()) input.next_line();
+  file_format format = format_of(input.peek(), options, has_long_lines);
+  if (format == file_format::automatic || (entry_of(format).traits & has_long_lines) == 0) {
+    load_head(input, options.format);
+    format = format_of(input.unread(), options);
+  }
+  if (input.peek().empty()) throw line_fault("the file is empty", input.line() + 1);
+  return format == file_format::automatic ? file_format::plain : format;
 }
 
+inline void refuse_document(line_reader& input, const read_options& /*options*/, graph_file& file) {
+  throw line_fault(std::string("this is ") + entry_of(file.format).name +
+                       ", which the meancycle command reads, but not the library",
+                   input.line() + 1);
+}
+
+/// `read_document` is for the formats that have no reader in the table.
 inline graph_file read_any(byte_source bytes, std::uint64_t size, std::string source,
-                           const read_options& options) {
+                           const read_options& options,
+                           format_reader read_document = refuse_document) {
   graph_file file;
   file.source = std::move(source);
   line_reader input(std::move(bytes), size);
   try {
-    check_options(options);
-    while (input.line() < options.skip && input.has_line()) input.next_line();
-    load_head(input, options.format);
-    file.format = format_of(input.unread(), options);
-    const bool is_table =
-        file.format != file_format::dimacs && file.format != file_format::matrix_market;
-    if (is_table) {
-      table_reader(input, options).read(file);
-    } else if (!options.columns.empty() || options.delimiter || options.decimal == ',') {
-      throw line_fault(
-          "--columns, --delimiter and --decimal are for tables: to read this file as "
-          "one, add --format plain or --format csv",
-          input.line() + 1);
-    } else if (!input.has_line()) {
-      throw line_fault("the file is empty", input.line() + 1);
-    } else if (file.format == file_format::dimacs) {
-      read_dimacs(input, file);
-    } else {
-      read_matrix_market(input, file);
-    }
+    file.format = open_graph(input, options);
+    const format_entry& entry = entry_of(file.format);
+    check_flags(entry, options);
+    (entry.read != nullptr ? entry.read : read_document)(input, options, file);
+    file.description = entry_of(file.format).name + ("; " + file.description);
   } catch (const line_fault& fault) {
     throw read_error(file.source, fault.line() != 0 ? fault.line() : input.line(), fault.what());
   }

@@ -38,7 +38,7 @@ class record {
         std::string_view rest = text.substr(at);
         fields.push_back(take_line(rest));
         at += fields.back().size();
-        if (fields.back().front() == '#') fields.pop_back();
+        if (fields.back().front() != '{') fields.pop_back();
       } else if (text[at] == '"') {
         if (!take_quoted(text, at)) return split_status::open_quote;
         if (delimiter != ' ') at = skip_blanks(text, at, delimiter);
@@ -86,7 +86,8 @@ class record {
   }
 
   [[nodiscard]] bool is_last_field(std::string_view text, std::size_t at) const {
-    return tails_ && text[at] == (fields.size() == 2 ? '{' : '#');
+    if (!tails_ || fields.size() == 2) return tails_ && text[at] == '{';
+    return text[at] == '#' || text.substr(at).starts_with("//");
   }
 
   bool take_quoted(std::string_view text, std::size_t& at) {

@@ -14,28 +14,9 @@
 #include "meancycle/io/detail/named_edges.hpp"
 #include "meancycle/io/detail/quick_lines.hpp"
 #include "meancycle/io/detail/table_layout.hpp"
+#include "meancycle/io/detail/table_rows.hpp"
 
 namespace meancycle::io::detail {
-
-/// Finds the weight and the time in networkx's `{'weight': 3, 'time': 1}`.
-inline void split_attributes(std::string_view text, std::array<std::string_view, 4>& cells) {
-  if (!trim(text).ends_with('}')) throw bad_value("attribute list", text, "has no closing brace");
-  text = trim(text);
-  text = text.substr(1, text.size() - 2);
-  cells[weight_role] = cells[time_role] = {};
-  while (!text.empty()) {
-    const std::string_view item = trim(text.substr(0, text.find(", '")));
-    text.remove_prefix(std::min(text.size(), std::min(text.find(", '"), text.size()) + 1));
-    const std::size_t colon = item.find("':");
-    if (colon == std::string_view::npos || colon == 0) continue;
-    const auto meaning = role_named(item.substr(1, colon - 1));
-    if (!meaning || *meaning < weight_role) continue;
-    if (!cells[*meaning].empty()) {
-      throw line_fault("two attributes could be the " + std::string(role_names[*meaning]));
-    }
-    cells[*meaning] = trim(item.substr(colon + 2));
-  }
-}
 
 class table_reader {
  public:
@@ -47,8 +28,9 @@ class table_reader {
       : input_(&input),
         layout_(std::move(layout)),
         comments_(options.comments),
+        product_(options.product),
         numbers_(options.decimal, layout_.delimiter),
-        edges_(input) {
+        edges_(input, options) {
     row_.allow_tails(layout_.has_tails);
     if (layout_.columns[time_role] != no_column) edges_.store().expect_times();
   }
@@ -57,6 +39,7 @@ class table_reader {
     read_part(file);
     numbers_.finish();
     settle_commented_edge(file);
+    file.description = describe(layout_) + one_way;
   }
 
   /// Leaves open the doubts that the rest of a file may settle: `marks` and `commented_edge`.
@@ -68,26 +51,41 @@ class table_reader {
         layout_.columns == column_map{0, 1, 2, layout_.width == 4 ? 3 : no_column};
     while (input_->has_line()) {
       if (!next_row()) continue;
+      if (store.size() == 0 && is_units_row(row_, layout_)) {
+        if (!std::exchange(noted_units_, true))
+          add_note(file, row_line_, "passed over as a row of units");
+        continue;
+      }
+      if (is_totals_row(row_, layout_.columns)) {
+        if (!std::exchange(noted_totals_, true))
+          add_note(file, row_line_, "passed over as a row of totals, as is any later one");
+        continue;
+      }
       if (store.size() == 0) list_unused_columns(file);
       add_row();
       if (store.size() > most_edges) break;
-      if (!is_usual || !edges_.is_numbered() || store.has_times() != (layout_.width == 4)) continue;
-      quick_.read(*input_,
-                  {.separator = separator_,
-                   .allows_points = numbers_.is_surely_point(),
-                   .vertices = std::uint64_t{1} << 32U,
-                   .most_edges = most_edges},
-                  store);
+      if (!is_usual || store.has_times() != (layout_.width == 4)) continue;
+      edges_.read_usual_lines(*input_,
+                              {.separator = separator_,
+                               .allows_points = numbers_.is_surely_point(),
+                               .vertices = std::uint64_t{1} << 32U,
+                               .most_edges = most_edges},
+                              layout_.delimiter);
     }
     if (layout_.doubtful_title != 0) {
-      file.notes.push_back(place(file.source, layout_.doubtful_title) +
-                           ": read as a title, since it is above the header");
+      add_note(file, layout_.doubtful_title, "read as a title, since it is above the header");
     }
-    number_vertices(file);
+    if (total_line_ != 0) add_note(file, total_line_, total_as_edge);
+    if (layout_.counts_line == 0) {
+      edges_.number_vertices(file);
+    } else {
+      edges_.number_promised_vertices(layout_.vertices, layout_.edges, layout_.counts_line, file);
+    }
     store.finish(file);
     file.format = layout_.delimiter == ' ' ? file_format::plain : file_format::csv;
   }
 
+  [[nodiscard]] const table_layout& layout() const { return layout_; }
   [[nodiscard]] const decimal_mark& marks() const { return numbers_; }
   [[nodiscard]] std::uint64_t commented_edge() const { return commented_edge_; }
 
@@ -103,6 +101,12 @@ class table_reader {
           row_.used() <= layout_.width && looks_like_edge(row_, layout_.columns)) {
         commented_edge_ = row_line_;
       }
+      return false;
+    }
+    if (std::string_view rest = text;
+        comments_.value_or(true) &&
+        is_slash_comment(trim(take_line(rest)), layout_.delimiter, layout_.columns)) {
+      input_->next_line();
       return false;
     }
     split_status status = row_.split(text, layout_.delimiter);
@@ -134,7 +138,8 @@ class table_reader {
     // Between blanks an empty field cannot be seen, and would shift those after it.
     const std::size_t count = row_.used();
     const bool must_fill = layout_.delimiter == ' ' && !layout_.has_tails;
-    if ((count > layout_.width && !row_[layout_.width].starts_with('#')) ||
+    if ((count > layout_.width && !row_[layout_.width].starts_with('#') &&
+         !row_[layout_.width].starts_with("//")) ||
         (must_fill && count < layout_.width)) {
       throw line_fault("this row has " + std::to_string(count) + " fields, but " +
                        (layout_.header.empty() ? "the first edge" : "the header") + " has " +
@@ -143,11 +148,9 @@ class table_reader {
     std::array<std::string_view, 4> cells;
     for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = row_[layout_.columns[k]];
     if (layout_.has_tails && cells[weight_role].starts_with('{')) {
-      split_attributes(cells[weight_role], cells);
+      split_attributes(cells[weight_role], cells, product_);
     }
-    for (const role endpoint : {from_role, to_role}) {
-      if (cells[endpoint].empty()) throw bad_value(role_names[endpoint], "", "");
-    }
+    check_endpoints(cells);
     const number weight = read_number(cells, weight_role);
     std::optional<number> time;
     if (layout_.columns[time_role] != no_column || !cells[time_role].empty()) {
@@ -155,9 +158,18 @@ class table_reader {
       check_time(*time, cells[time_role]);
     }
     edges_.add(cells[from_role], cells[to_role], weight, time, row_line_);
+    // pandas puts the word in the index, and adds up numbered vertices too.
+    const bool has_index = layout_.columns[from_role] != 0 && layout_.columns[to_role] != 0;
+    total_line_ = has_index && names_a_total(row_[0]) ? row_line_ : 0;
   }
 
-  [[nodiscard]] std::string extra_field_hint() const {
+  [[nodiscard]] std::string extra_field_hint() {
+    if (layout_.header.empty() && edges_.store().size() == 1 && !edges_.is_numbered() &&
+        layout_.delimiter == ' ') {
+      const std::string first = std::to_string(edges_.store().lines()[0]);
+      return ": a name with blanks needs quotes; if line " + first + " is a title, use --skip " +
+             first;
+    }
     if (row_.used() < layout_.width) return "";
     if (separator_ == '\t' && layout_.delimiter == ' ')
       return ": if names hold spaces, use --delimiter tab";
@@ -166,53 +178,24 @@ class table_reader {
 
   number read_number(const std::array<std::string_view, 4>& cells, role meaning) {
     std::string_view text = cells[meaning];
-    if (layout_.columns[meaning] == row_.fields.size() - 1) text = text.substr(0, text.find(" #"));
+    if (layout_.columns[meaning] == row_.fields.size() - 1)
+      text = text.substr(0, std::min(text.find(" #"), text.find(" //")));
     return numbers_.read(text, role_names[meaning], row_line_);
   }
 
   void list_unused_columns(graph_file& file) const {
     const column_map& used = layout_.columns;
+    if (used[weight_role] < layout_.header.size() && !product_ &&
+        names_a_rate(layout_.header[used[weight_role]])) {
+      add_note(file, row_line_,
+               "weights are added up: " + rate_hint(layout_.header[used[weight_role]]));
+    }
     for (std::size_t k = 0; k < layout_.header.size(); ++k) {
       if (!layout_.header[k].empty() && looks_numeric(row_[k]) &&
           std::find(used.begin(), used.end(), k) == used.end()) {
         file.unused_columns.push_back(to_utf8(layout_.header[k]));
       }
     }
-  }
-
-  void number_vertices(graph_file& file) {
-    edge_store& store = edges_.store();
-    if (layout_.counts_line == 0) {
-      edges_.number_vertices(file);
-      return;
-    }
-    check_promise(layout_.edges, store.size(), "edges", layout_.counts_line);
-    if (edges_.is_numbered() && store.size() != 0) {
-      // The numbers run from 0 if 0 is there, and otherwise perhaps from 1.
-      const auto range = endpoint_range(store);
-      const std::uint32_t first = range.first == 0 ? 0 : 1;
-      if (range.second - first >= layout_.vertices) refuse_endpoint(layout_.vertices + first);
-      if (first == 0 || range.second == layout_.vertices) {
-        if (first == 1) store.each_endpoint([](vertex_id& v) { --v; });
-        number_declared_vertices(store, layout_.vertices, first, file);
-        return;
-      }
-    }
-    edges_.number_vertices(file);
-    if (file.vertex_count > layout_.vertices) refuse_endpoint(layout_.vertices);
-  }
-
-  /// Throws at the first endpoint that is `end` or more.
-  void refuse_endpoint(std::uint64_t end) {
-    std::size_t index = 0;
-    edges_.store().each_endpoint([&](vertex_id v) {
-      if (v >= end) {
-        throw line_fault("this edge has a vertex past the " + std::to_string(layout_.vertices) +
-                             " that line " + std::to_string(layout_.counts_line) + " promises",
-                         edges_.store().lines()[index / 2]);
-      }
-      ++index;
-    });
   }
 
   /// "#a,b,3" is a comment only if nothing suggests that a first field may start with that mark.
@@ -227,20 +210,22 @@ class table_reader {
           "this may be a comment or an edge: say which with --comments or --no-comments",
           commented_edge_);
     }
-    file.notes.push_back(place(file.source, commented_edge_) +
-                         ": read as a comment; if it is an edge, use --no-comments");
+    add_note(file, commented_edge_, "read as a comment; if it is an edge, use --no-comments");
   }
 
   line_reader* input_;
   table_layout layout_;
   std::optional<bool> comments_;
+  bool product_;
   decimal_mark numbers_;
   named_edges edges_;
-  quick_reader quick_;
   record row_;
   std::string row_text_;  // Of a row with line ends inside its fields.
   std::uint64_t row_line_ = 0;
   std::uint64_t commented_edge_ = 0;  // The first comment that would do as an edge.
+  std::uint64_t total_line_ = 0;      // The last edge's, if it is marked as a total.
+  bool noted_totals_ = false;
+  bool noted_units_ = false;
   char separator_ = ' ';
 };
 

@@ -33,6 +33,7 @@ struct table_layout {
 class row_cursor {
  public:
   record row;
+  bool keeps_empty_rows = false;  // Those with delimiters in them.
 
   row_cursor(std::string_view text, std::uint64_t lines_before, char delimiter, bool comments)
       : rest_(text), delimiter_(delimiter), comments_(comments), consumed_(lines_before) {}
@@ -43,8 +44,9 @@ class row_cursor {
       line_ = consumed_ + 1;
       std::string_view after = rest_;
       text_ = take_line(after);
-      is_comment_ = comments_ && starts_comment(trim(text_));
-      const std::size_t start = is_comment_ ? text_.find_first_of("#%") + 1 : 0;
+      const bool slashed = is_slash_comment(trim(text_), delimiter_, {0, 1, 2, no_column});
+      is_comment_ = comments_ && (slashed || starts_comment(trim(text_)));
+      const std::size_t start = is_comment_ ? text_.find_first_of("#%/") + (slashed ? 2 : 1) : 0;
       const std::string_view from_start =
           is_comment_ ? rest_.substr(start, text_.size() + 1 - start) : rest_;
       const bool whole = row.split(from_start, delimiter_) == split_status::complete;
@@ -52,6 +54,7 @@ class row_cursor {
       rest_ = whole ? rest_.substr(start + row.bytes) : after;
       consumed_ += whole ? row.lines : 1;
       if (!whole || !row.is_empty()) return true;
+      if (keeps_empty_rows && row.fields.size() > 1) return true;
     }
     return false;
   }
@@ -88,6 +91,21 @@ struct table_head {
     return {text, lines_before, delimiter, options->comments.value_or(true)};
   }
 };
+
+/// `text` is a table's first lines, and `lines_before` lines of the file precede it.
+inline table_head head_of(std::string_view text, std::uint64_t lines_before,
+                          const read_options& options) {
+  table_head head{text, lines_before, &options, ";\t|, "};
+  if (options.format == file_format::plain) head.delimiters = " ";
+  if (options.format == file_format::csv) head.delimiters.pop_back();
+  // Excel's way to name the delimiter.
+  const std::string_view first = take_line(text);
+  if (first.size() == 5 && lower_case(first).starts_with("sep=") && can_delimit(first[4])) {
+    head = {text, lines_before + 1, &options, {first[4]}};
+  }
+  if (options.delimiter) head.delimiters = *options.delimiter;
+  return head;
+}
 
 /// Whether a row from `at` on, other than `of`, has one of the two vertices of `of`.
 inline bool shares_a_vertex(const row_cursor& of, row_cursor at, const column_map& columns) {

@@ -52,7 +52,7 @@ class layout_finder {
     row_cursor at = head_->rows(delimiter);
     for (int seen = 0; seen < sampled_rows && at.next_or_comment();) {
       // In "#,from,to,weight" the mark is a column's name, and the fields are in their places.
-      const header_match match = match_header(at.row, head_->options->columns);
+      const header_match match = match_header(at.row, *head_->options);
       if (at.is_comment()) {
         if (seen == 0 && names_all(match) && match.conflict.empty()) {
           commented = with_header(at, delimiter, match.columns);
@@ -75,6 +75,7 @@ class layout_finder {
       if (match.matched >= 2 && partial_line_ == 0 && !looks_like_edge(at.row, {0, 1, 2})) {
         partial_line_ = at.line();
         partial_ = match.columns;
+        rate_ = rate_in(at.text()).value_or("");
       }
     }
     return commented;
@@ -106,6 +107,19 @@ class layout_finder {
     }
   }
 
+  /// "base,quote,rate" is a header, and passing it over as a title would add the rates up.
+  [[nodiscard]] std::optional<std::string> rate_in(std::string_view line) const {
+    const std::string text = std::string(line) + '\n';
+    for (const char delimiter : head_->delimiters) {
+      record row;
+      if (row.split(text, delimiter) != split_status::complete || row.used() < 3) continue;
+      const auto rate = std::find_if(row.fields.begin(), row.fields.end(), names_a_rate);
+      if (rate != row.fields.end() && (delimiter != ' ' || row.used() == 3))
+        return std::string(*rate);
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] line_fault refusal() const {
     const std::vector<std::string>& wanted = head_->options->columns;
     if (partial_line_ != 0) {
@@ -113,6 +127,11 @@ class layout_finder {
           std::find(partial_.begin(), partial_.end(), no_column) - partial_.begin());
       if (missing < wanted.size()) {
         return line_fault("the header has no column " + excerpt(wanted[missing]), partial_line_);
+      }
+      if (missing == weight_role && !rate_.empty()) {
+        return line_fault("the header has no column for the weight: " + rate_hint(rate_) +
+                              "; if it adds up, name it in " + std::string(columns_hint),
+                          partial_line_);
       }
       if (missing < time_role) {
         return line_fault("the header has no column for the " + std::string(role_names[missing]) +
@@ -122,33 +141,37 @@ class layout_finder {
     }
     row_cursor at = head_->rows(' ');
     if (!at.next()) return line_fault("the file has only comments", head_->lines_before + 1);
+    if (const auto rate = rate_in(at.text()); rate && wanted.empty()) {
+      return line_fault("the header has no column for the source vertex: name the columns with " +
+                            std::string(columns_hint) +
+                            (head_->options->product ? "" : ", and " + rate_hint(*rate)),
+                        at.line());
+    }
     const std::string found = ", but found " + excerpt(at.text());
     return line_fault(!wanted.empty()
                           ? "expected the columns that --columns gives" + found
                           : "expected an edge (from, to and a number for the weight) or a header "
                             "with those names" +
                                 found + ": name other columns with " + std::string(columns_hint) +
-                                ", or pass over a title with --skip",
+                                ", or, if this line is a title, pass it over with --skip " +
+                                std::to_string(at.line()),
                       at.line());
   }
 
   const table_head* head_;
   std::uint64_t partial_line_ = 0;  // The first row that names some of the columns.
   column_map partial_ = no_columns;
+  std::string rate_;  // That row's name for a column of rates, if it has one.
 };
 
 /// `text` is the table's first lines, and `lines_before` lines of the file precede it.
 inline table_layout find_layout(std::string_view text, std::uint64_t lines_before,
                                 const read_options& options) {
-  table_head head{text, lines_before, &options, ";\t|, "};
-  if (options.format == file_format::plain) head.delimiters = " ";
-  if (options.format == file_format::csv) head.delimiters.pop_back();
-  // Excel's way to name the delimiter.
-  const std::string_view first = take_line(text);
-  if (first.size() == 5 && lower_case(first).starts_with("sep=") && can_delimit(first[4])) {
-    head = {text, lines_before + 1, &options, {first[4]}};
+  if (options.columns.size() == 1 || options.columns.size() == 2) {
+    throw line_fault("a table needs three or four columns in " + std::string(columns_hint),
+                     lines_before + 1);
   }
-  if (options.delimiter) head.delimiters = *options.delimiter;
+  const table_head head = head_of(text, lines_before, options);
   return layout_finder(head).find();
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -49,6 +50,15 @@ inline bool starts_comment(std::string_view text) {
   return text.starts_with('#') || text.starts_with('%');
 }
 
+/// For where no name can stand, since names may start with two slashes.
+inline bool starts_any_comment(std::string_view text) {
+  return starts_comment(text) || text.starts_with("//");
+}
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 inline std::string lower_case(std::string_view text) {
   std::string out(text);
   for (char& c : out) c = to_lower(c);
@@ -85,6 +95,15 @@ inline std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(text.size(), line.size() + 1));
   return line;
+}
+
+/// Removes lines up to the first that is neither blank nor a comment, and returns that trimmed.
+inline std::string_view take_telling_line(std::string_view& text) {
+  while (!text.empty()) {
+    const std::string_view line = trim(take_line(text));
+    if (!line.empty() && !starts_any_comment(line)) return line;
+  }
+  return {};
 }
 
 inline std::uint64_t count_lines(std::string_view text) {

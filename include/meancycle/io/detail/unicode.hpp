@@ -1,4 +1,4 @@
-/// UTF-8, and the Windows code page that stands in for bytes that are not UTF-8.
+/// UTF-8, UTF-16, and the Windows code page that stands in for bytes that are not UTF-8.
 #pragma once
 
 #include <array>
@@ -64,5 +64,50 @@ inline std::string to_utf8(std::string_view text) {
   while (!text.empty()) append_utf8(out, take_character(text));
   return out;
 }
+
+/// Takes a text's byte-order mark away, and turns UTF-16 into UTF-8, a block at a time.
+class text_decoder {
+ public:
+  void detect(std::string& head) {
+    if (head.starts_with("\xEF\xBB\xBF")) {
+      head.erase(0, 3);
+    } else if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF")) {
+      encoding_ = head[0] == '\xFF' ? encoding::utf16_little : encoding::utf16_big;
+      head.erase(0, 2);
+    } else if (head.size() >= 4 && (head[0] == 0) != (head[1] == 0) &&
+               (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
+      encoding_ = head[1] == 0 ? encoding::utf16_little : encoding::utf16_big;
+    }
+  }
+
+  /// Rewrites `text` from `start` on. False if it is broken, and then it ends at the fault.
+  bool decode(std::string& text, std::size_t start, bool is_last) {
+    if (encoding_ == encoding::bytes) return true;
+    const std::string raw = text.substr(start);
+    text.resize(start);
+    const std::size_t high = encoding_ == encoding::utf16_little ? 1 : 0;
+    const auto byte = [&](std::size_t k) { return char32_t{static_cast<unsigned char>(raw[k])}; };
+    for (std::size_t k = 0; k + 1 < raw.size(); k += 2) {
+      const char32_t unit = byte(k + high) << 8U | byte(k + 1 - high);
+      const bool second_half = (unit & 0xFC00U) == 0xDC00;
+      if (second_half != (first_half_ != 0)) return false;
+      if (second_half) {
+        append_utf8(text, 0x10000 + ((first_half_ & 0x3FFU) << 10U) + (unit & 0x3FFU));
+        first_half_ = 0;
+      } else if ((unit & 0xFC00U) == 0xD800) {
+        first_half_ = unit;
+      } else {
+        append_utf8(text, unit);
+      }
+    }
+    return !is_last || (raw.size() % 2 == 0 && first_half_ == 0);
+  }
+
+ private:
+  enum class encoding { bytes, utf16_little, utf16_big };
+
+  encoding encoding_ = encoding::bytes;
+  char32_t first_half_ = 0;  // Of a surrogate pair.
+};
 
 }  // namespace meancycle::io::detail

@@ -1,0 +1,199 @@
+/// Reads a dense matrix, bare or labelled. The entry in row i and column j is an edge from i to j.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meancycle/io/detail/absent_entries.hpp"
+#include "meancycle/io/detail/decimal_mark.hpp"
+#include "meancycle/io/detail/lookalikes.hpp"
+#include "meancycle/io/detail/matrix_or_list.hpp"
+
+namespace meancycle::io::detail {
+
+/// Only the count of rows tells labels from entries, so all of a matrix is loaded. Loading stops
+/// where the rows are far more than the columns.
+inline bool load_matrix(line_reader& input, std::size_t columns) {
+  std::size_t scanned = 0;
+  std::size_t rows = 0;
+  do {
+    for (std::string_view rest = input.unread().substr(scanned); !rest.empty();) {
+      if (take_telling_line(rest).find_first_not_of(",;|\" \t") != std::string_view::npos) ++rows;
+    }
+    scanned = input.unread().size();
+    if (scanned > max_document_bytes)
+      throw line_fault("the matrix is past the limit of 2 GiB", input.line() + 1);
+    if (rows > columns + 2 * sampled_rows) return false;
+  } while (input.load_more());
+  return true;
+}
+
+class matrix_reader {
+ public:
+  /// `head` is the whole text.
+  matrix_reader(const line_reader& input, const table_head& head, const matrix_shape& shape)
+      : head_(head),
+        shape_(shape),
+        edges_(input, *head.options),
+        absent_(*head.options),
+        numbers_(head.options->decimal, shape.delimiter),
+        minimum_(head.options->minimum) {}
+
+  void read(graph_file& file) {
+    match_labels();
+    row_cursor at = head_.rows(shape_.delimiter);
+    at.keeps_empty_rows = shape_.has_empty_rows;
+    for (std::size_t row = 0; at.next();) {
+      if (at.line() < shape_.first_line) continue;
+      try {
+        if (row < shape_.rows) {
+          read_row(at, row++);
+        } else if (shape_.has_total_row) {
+          add_note(file, at.line(), "passed over as a row of totals");
+        } else if (!at.row.is_empty()) {
+          throw line_fault("with the empty rows above, this is one more than the " +
+                           std::to_string(shape_.rows) + " columns");
+        }
+      } catch (const line_fault& fault) {
+        throw line_fault(fault.what(), at.line());
+      }
+    }
+    numbers_.finish();
+    if (shape_.has_total_column)
+      add_note(file, shape_.header_line, "the last column is passed over as totals");
+    absent_.note_suspects(shape_.rows, file);
+    if (names_.names().size() != 0)
+      name_vertices(names_.take_names(), edges_, file);
+    else
+      file.names = vertex_names(1);
+    file.vertex_count = shape_.rows;
+    edges_.finish(file);
+    const std::string order = std::to_string(shape_.rows);
+    const bool is_bare = shape_.header_line == 0 && shape_.first_column == 0;
+    file.description = order + " x " + order + (is_bare ? ", numbered from 1" : " with labels") +
+                       ", from row to column" + one_way;
+  }
+
+ private:
+  /// Rows go by their labels, in any order. Where one side only counts, the other gives the names.
+  void match_labels() {
+    const std::vector<std::string>& tops = shape_.column_labels;
+    const std::vector<std::string>& leads = shape_.row_labels;
+    const std::set<std::string_view> known(tops.begin(), tops.end());
+    const bool agree = std::any_of(leads.begin(), leads.end(),
+                                   [&](const std::string& lead) { return known.contains(lead); });
+    const bool by_rows = tops.empty() || (!leads.empty() && !agree && counts_up(tops));
+    for (const std::string& label : by_rows ? leads : tops) {
+      const std::size_t before = names_.names().size();
+      const std::uint64_t line = by_rows ? shape_.first_line : shape_.header_line;
+      if (label.empty()) throw line_fault("from here on, a row has no label", line);
+      if (names_.number_of(to_utf8(label)) != before) {
+        throw line_fault("the label " + excerpt(label) + " comes twice" +
+                             (by_rows ? " from here on" : ": if this is a row of units, delete it"),
+                         line);
+      }
+    }
+    looks_rows_up_ = !by_rows && !leads.empty() && (agree || !counts_up(leads));
+    has_row_.assign(shape_.rows, false);
+  }
+
+  vertex_id vertex_of_row(const record& row, std::size_t index) {
+    if (!looks_rows_up_) return static_cast<vertex_id>(index);
+    const std::string_view label = row[shape_.first_column - 1];
+    if (label.empty()) throw bad_value("row's label", "", "");
+    const vertex_id vertex = names_.number_of(to_utf8(label));
+    if (vertex >= shape_.rows) throw bad_value("row's label", label, "is not that of a column");
+    if (has_row_[vertex]) throw bad_value("row's label", label, "comes twice");
+    has_row_[vertex] = true;
+    return vertex;
+  }
+
+  void read_row(const row_cursor& at, std::size_t index) {
+    const std::size_t width = shape_.width();
+    const std::size_t most = width + (shape_.has_total_column ? 1 : 0);
+    if (at.row.fields.empty()) throw line_fault("the quotes in this row are broken");
+    if (at.row.fields.size() < width || at.row.used() > most) {
+      throw line_fault("this row has " + std::to_string(at.row.fields.size()) +
+                       " fields, but the matrix has " + std::to_string(most));
+    }
+    for (std::size_t k = 0; k + 1 < shape_.first_column; ++k) {
+      if (!at.row[k].empty())
+        throw bad_value("text", at.row[k], "stands to the left of the labels");
+    }
+    const vertex_id from = vertex_of_row(at.row, index);
+    for (vertex_id to = 0; to < shape_.columns; ++to) {
+      const std::string_view text = at.row[shape_.first_column + to];
+      if (text.empty() || absent_.has_word(text)) continue;
+      if (!is_digit(text.back()) && is_placeholder(text)) {
+        throw bad_value("entry", text,
+                        "is not a number: if it means no edge, use --absent " + excerpt(text));
+      }
+      const number entry = numbers_.read(respelled_entry(text), "entry", at.line());
+      if (!absent_.keeps(entry, from == to)) continue;
+      if (entry.is_infinite())
+        check_side(entry.is_negative(), text);
+      else
+        edges_.add(from, to, entry, std::nullopt, at.line());
+    }
+  }
+
+  /// Infinities are left out, so that the other entries stay exact.
+  void check_side(bool negative, std::string_view text) {
+    if (!minimum_) minimum_ = !negative;
+    if (*minimum_ != negative) return;
+    throw bad_value(
+        "entry", text,
+        std::string("is an infinity on the winning side: if it means no edge, use --absent ") +
+            (negative ? "-inf" : "inf"));
+  }
+
+  const table_head& head_;
+  const matrix_shape& shape_;
+  edge_store edges_;
+  absent_entries absent_;
+  decimal_mark numbers_;
+  std::optional<bool> minimum_;
+  name_table names_;
+  std::vector<bool> has_row_;
+  bool looks_rows_up_ = false;
+};
+
+inline line_fault not_square(const table_head& head, const matrix_shape& shape, bool is_whole) {
+  std::string cause = std::string("a matrix must be square, but from here on there are ") +
+                      (is_whole ? "" : "at least ") + std::to_string(shape.rows) + " rows of " +
+                      std::to_string(shape.columns) + " entries";
+  const list_reading as_list(head, shape);
+  if (!shape.has_word_labels && !as_list.is_absurd && head.options->format != file_format::matrix) {
+    cause += "; only if each row is an edge, choose its fields with " + std::string(columns_hint);
+  }
+  return line_fault(cause, shape.first_line);
+}
+
+inline void read_matrix(line_reader& input, const read_options& options, graph_file& file) {
+  const auto text = [&] { return head_of(input.unread(), input.line(), options); };
+  const bool is_likely =
+      options.format != file_format::matrix && odds_of_matrix(text()) == matrix_odds::likely;
+  auto shape = find_matrix(text(), sampled_rows);
+  const bool is_whole = shape && load_matrix(input, shape->columns);
+  const table_head head = text();
+  if (shape) shape = find_matrix(head, std::numeric_limits<std::size_t>::max());
+  if (!shape) throw line_fault("expected a matrix, but no row has numbers alone", input.line() + 1);
+  if (!is_whole || shape->rows != shape->columns) throw not_square(head, *shape, is_whole);
+  matrix_reader(input, head, *shape).read(file);
+  if (is_likely) {
+    add_note(file, shape->first_line,
+             "read as a matrix, as --format matrix would: only if each row is an edge, choose its "
+             "fields with " +
+                 std::string(columns_hint));
+  }
+}
+
+}  // namespace meancycle::io::detail

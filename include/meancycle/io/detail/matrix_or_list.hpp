@@ -1,0 +1,119 @@
+/// Tells a dense matrix from a list of edges. Three or four rows of as many numbers can be both.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "meancycle/io/detail/matrix_shape.hpp"
+#include "meancycle/io/detail/table_layout.hpp"
+
+namespace meancycle::io::detail {
+
+/// How a matrix's rows would do as edges.
+struct list_reading {
+  bool is_absurd = false;  // A vertex would be -Inf or 21.6.
+  bool is_broken = false;  // A field would be missing, or a time negative.
+  bool closes = false;     // Each target would be a source too.
+
+  list_reading(const table_head& head, const matrix_shape& shape) {
+    std::set<std::string> sources;
+    std::set<std::string> targets;
+    bool has_fraction = false;
+    row_cursor at = head.rows(shape.delimiter);
+    for (int seen = 0; seen < sampled_rows && at.next(); ++seen) {
+      if (at.line() < shape.first_line) continue;
+      for (const std::string_view vertex : {at.row[0], at.row[1]}) {
+        const number value = number_in(vertex);
+        is_absurd =
+            is_absurd || value.is_infinite() || (is_placeholder(vertex) && !is_letter(vertex[0]));
+        is_broken = is_broken || vertex.empty();
+        has_fraction = has_fraction || value.exponent < 0;
+      }
+      const number time = number_in(at.row[3]);
+      is_broken = is_broken || at.row[2].empty() || at.row.used() < shape.used ||
+                  time.is_negative() || time.is_infinite();
+      sources.emplace(at.row[0]);
+      targets.emplace(at.row[1]);
+    }
+    closes = !sources.contains("") &&
+             std::includes(sources.begin(), sources.end(), targets.begin(), targets.end());
+    // Names such as 1.1 and 1.2 show themselves by closing a cycle.
+    is_absurd = is_absurd || (has_fraction && (sources != targets || sources.size() < 3));
+  }
+
+  /// Zero if there is none.
+  static number number_in(std::string_view text) {
+    std::string spelled(respelled_entry(text));
+    std::replace(spelled.begin(), spelled.end(), ',', '.');
+    number value;
+    return parse_number(spelled, value) == number_fault::none ? value : number{};
+  }
+};
+
+/// `unlikely` is read as a list and `likely` as a matrix, each with a word on the other reading.
+enum class matrix_odds { none, unlikely, likely, sure };
+
+/// The odds, if a row or a comment names an edge's columns.
+inline std::optional<matrix_odds> odds_by_header(const table_head& head,
+                                                 const matrix_shape& shape) {
+  for (const char delimiter : head.delimiters) {
+    row_cursor at = head.rows(delimiter);
+    for (int seen = 0; seen < sampled_rows && at.next_or_comment();) {
+      seen += at.is_comment() ? 0 : 1;
+      const header_match match = match_header(at.row, *head.options);
+      const bool is_top = at.line() == shape.header_line;
+      const bool may_be_prose = delimiter == ' ' && at.row.fields.size() > match.matched;
+      if (may_be_prose && !is_top && at.row.fields.size() != shape.width()) continue;
+      if (is_complete(match.columns)) {
+        return may_be_prose && shape.is_square() ? matrix_odds::unlikely : matrix_odds::none;
+      }
+      if (match.matched >= 2 && is_top && !shape.has_word_labels) return matrix_odds::none;
+    }
+  }
+  return std::nullopt;
+}
+
+inline std::optional<table_layout> layout_as_list(const table_head& head) try {
+  return layout_finder(head).find();
+} catch (const line_fault&) {
+  return std::nullopt;
+}
+
+inline matrix_odds odds_of_matrix(const table_head& head) {
+  using enum matrix_odds;
+  constexpr std::size_t widest_list = 4;
+  const auto shape = find_matrix(head, sampled_rows);
+  if (!shape) return none;
+  const bool is_wide = shape->width() > widest_list;
+  if (!is_wide && !shape->is_square() && !shape->has_word_labels) return none;
+  const bool has_top = shape->header_line != 0;
+  const bool has_side = shape->first_column != 0;
+  if (!head.options->columns.empty()) {
+    return shape->is_square() && (has_top ? has_side : is_wide) ? unlikely : none;
+  }
+  if (const auto odds = odds_by_header(head, *shape)) return *odds;
+
+  // A file that opens as a list stays one, unless that makes no sense.
+  const auto layout = layout_as_list(head);
+  if (layout && !layout->header.empty()) return none;
+  if (layout && !shape->is_square() && !shape->has_word_labels) return none;
+  if (!head.options->absent.empty()) return sure;
+  if (!layout || shape->used > layout->width) {
+    const bool labels_agree = has_top && shape->row_labels == shape->column_labels;
+    if (shape->has_word_labels || labels_agree) return sure;
+    // Names above the columns alone may be those of an edge's fields.
+    if (is_wide) return has_top && !counts_up(shape->column_labels) ? likely : sure;
+  }
+  const list_reading as_list(head, *shape);
+  if (as_list.is_absurd) return sure;
+  // Many a short list has sources that count up, as labels do.
+  if (has_side && !has_top && (as_list.closes || shape->columns == 2)) return none;
+  if (as_list.closes) return unlikely;
+  return as_list.is_broken && (!has_top || shape->columns > 2) ? likely : unlikely;
+}
+
+}  // namespace meancycle::io::detail
