@@ -7,8 +7,10 @@ set_target_properties(meancycle_cli_common PROPERTIES UNITY_BUILD ON)
 
 if(MEANCYCLE_BUILD_CLI)
   include(formats/libraries.cmake)
-  add_library(meancycle_cli_formats STATIC formats/input_bytes.cpp formats/xml_file.cpp)
-  target_link_libraries(meancycle_cli_formats PUBLIC meancycle meancycle_pugixml
+  add_library(meancycle_cli_formats STATIC read_input.cpp product.cpp formats/documents.cpp formats/dot.cpp
+              formats/dot_survey.cpp formats/graphml.cpp formats/input_bytes.cpp formats/node_link.cpp
+              formats/xml_file.cpp)
+  target_link_libraries(meancycle_cli_formats PUBLIC meancycle_cli_common meancycle_pugixml
                         PRIVATE meancycle_zlib meancycle_cgraph meancycle_settings)
   target_include_directories(meancycle_cli_formats PUBLIC .)
   set_target_properties(meancycle_cli_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -56,6 +56,11 @@ argument& argument::required() {
   return *this;
 }
 
+argument& argument::repeatable() {
+  option_->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  return *this;
+}
+
 argument& argument::excludes(const std::string& other_name) {
   option_->excludes(other_name);
   return *this;
@@ -82,6 +87,11 @@ void command::action(std::function<int()> run) {
   app_->callback([chosen = chosen_, run = std::move(run)] { *chosen = run; });
 }
 
+std::optional<bool> command::was_given(const std::string& name) const {
+  const CLI::Option* const option = app_->get_option_no_throw(name);
+  return option == nullptr ? std::nullopt : std::optional(option->count() != 0);
+}
+
 void command::footer(const std::string& text) { app_->footer(text); }
 
 argument command::flag(const std::string& name, const std::string& help,
@@ -97,7 +107,7 @@ argument command::option(const std::string& name, const std::string& kind, const
                          std::function<void(const std::string&)> read) {
   const CLI::callback_t callback = [name, read = std::move(read)](const CLI::results_t& values) {
     try {
-      read(values.front());
+      for (const std::string& value : values) read(value);
     } catch (const error& fault) {
       throw CLI::ValidationError(name, fault.what());
     }

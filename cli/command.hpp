@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,7 @@ class argument {
   explicit argument(CLI::Option* option) : option_(option) {}
 
   argument& required();
+  argument& repeatable();
   argument& excludes(const std::string& other_name);
   argument& needs(const std::string& other_name);
   /// Puts the option under a heading of its own in the help.
@@ -61,6 +63,9 @@ class command {
 
   /// What to do if this command is chosen. It returns the exit code, or throws.
   void action(std::function<int()> run);
+
+  /// Once the arguments are parsed. Nothing if this command has no such option.
+  [[nodiscard]] std::optional<bool> was_given(const std::string& name) const;
 
   /// Text for the end of the help.
   void footer(const std::string& text);

@@ -1,6 +1,7 @@
 /// From a command's FILE and its flags to a graph.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -13,6 +14,8 @@ namespace meancycle::cli {
 struct input_options {
   std::string path;  ///< "-" is standard input.
   io::read_options reading;
+  std::optional<command> subcommand{};  ///< Its --min says which infinity is no edge.
+  bool undoes_logarithms = false;       ///< If not, --product warns that results are in logarithms.
 };
 
 /// Declares FILE, --format, --columns and the other flags that settle how it is read.

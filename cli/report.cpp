@@ -24,6 +24,7 @@ json or_null(const std::optional<T>& value) {
 std::string value_text(const solve_report& report) {
   if (!report.value) return "none";
   const std::string decimal = shortest_text(*report.value);
+  if (report.multiplies) return decimal + " (geometric, in floating point)";
   if (!report.exact) return decimal + " (in floating point)";
   if (report.exact->find('/') == std::string::npos || !std::isnormal(*report.value)) {
     return *report.exact;
@@ -77,7 +78,16 @@ std::string proof_text(const solve_report& report) {
   if (!report.verified) return "none";
   const std::string size = counted(report.vertex_count, "vertex", "vertices") + " and " +
                            counted(report.edge_count, "edge", "edges");
-  return "verified on " + size;
+  return "verified on " + size +
+         (report.multiplies ? ", for the factors' logarithms as doubles" : "");
+}
+
+std::string product_text(const cycle_product& product) {
+  const std::string size =
+      std::isnormal(product.value) ? shortest_text(product.value) : "past the range of a double";
+  if (std::is_eq(product.against_one)) return "exactly 1: this loop neither gains nor loses";
+  return size + (std::is_gt(product.against_one) ? ", above 1: this loop gains"
+                                                 : ", below 1: this loop loses");
 }
 
 std::string time_text(const solve_report& report) {
@@ -106,6 +116,11 @@ void print_json(std::ostream& out, const solve_report& report) {
   object["status"] = name_of(report.status);
   object["value"] = or_null(report.value);
   object["exact"] = or_null(report.exact);
+  if (report.multiplies) {
+    const auto& product = report.product;
+    object["product"] = product && std::isnormal(product->value) ? json(product->value) : json();
+    object["gains"] = product ? json(std::is_gt(product->against_one)) : json();
+  }
   object["cycle"] = json::array();
   object["edges"] = json::array();
   object["verified"] = report.verified;
@@ -142,7 +157,9 @@ void print_text(std::ostream& out, const solve_report& report) {
         shortest_text(report.bounds->first) + " to " + shortest_text(report.bounds->second));
   }
   if (!report.cycle.empty()) row("cycle", cycle_text(report.cycle));
+  if (report.product) row("product", product_text(*report.product));
   row("proof", proof_text(report));
+  if (!report.input.empty()) row("input", report.input);
   for (const auto& [name, count] : report.counts) row(name, grouped(count));
   if (!report.seconds.empty()) row("time", time_text(report));
 }

@@ -11,6 +11,7 @@
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
+#include "product.hpp"
 
 namespace meancycle::cli {
 
@@ -25,6 +26,11 @@ struct solve_report {
   /// For doubles: the optimum lies between these.
   std::optional<std::pair<double, double>> bounds;
 
+  /// With --product, `value` is a geometric mean, and a cycle has its product.
+  bool multiplies = false;
+  std::optional<cycle_product> product;
+
+  std::string input;  ///< How the file was understood.
   std::vector<std::string> cycle;
   std::vector<std::uint64_t> edges;
 

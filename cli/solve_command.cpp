@@ -1,6 +1,8 @@
 #include "solve_command.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <iostream>
 #include <memory>
 #include <type_traits>
@@ -103,6 +105,25 @@ class solve_run {
     report_.edge_count = graph.edge_count();
     report_.iterations = answer.iterations;
     report_.edge_scans = answer.edge_scans;
+    report_.input = file_.description;
+    if (arguments_->input.reading.product) undo_logarithms();
+  }
+
+  void undo_logarithms() {
+    report_.multiplies = true;
+    report_.exact.reset();
+    report_.bounds.reset();  // They leave out the rounding of the logarithms.
+    if (report_.edges.empty()) return;
+    std::vector<std::string_view> factors;
+    for (const std::uint64_t edge : report_.edges)
+      factors.push_back(file_.factors[static_cast<std::size_t>(edge)]);
+    report_.product = multiply(factors);
+    if (!report_.value) return;
+    // Rounding must not put the mean on the other side of 1.
+    double mean = std::exp(*report_.value);
+    if (std::is_gteq(report_.product->against_one)) mean = std::max(mean, 1.0);
+    if (std::is_lteq(report_.product->against_one)) mean = std::min(mean, 1.0);
+    report_.value = mean;
   }
 
   const solve_arguments* arguments_;
@@ -125,6 +146,7 @@ void add_solve_command(command& program, const std::function<solve_hook(command&
                    arguments->settings.table_limit);
   subcommand.flag("--json", "Print JSON", arguments->json);
   add_input_options(subcommand, arguments->input);
+  arguments->input.undoes_logarithms = true;
   arguments->hook = add_outputs(subcommand);
   subcommand.action([arguments] { return solve_run(*arguments).run(); });
 }
