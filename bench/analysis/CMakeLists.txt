@@ -1,1 +1,1 @@
-meancycle_add_benchmark(analysis_bench main.cpp LIBRARIES boost_peer lemon_peer)
+meancycle_add_benchmark(analysis_bench main.cpp LIBRARIES workloads)

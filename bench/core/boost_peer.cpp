@@ -1,3 +1,4 @@
+// Boost.Graph's functions, and our replacements for them, on one graph.
 #include "core/peers.hpp"
 
 #ifdef MEANCYCLE_HAVE_BOOST
@@ -8,6 +9,9 @@
 #include <memory>
 #include <utility>
 
+#include "meancycle/adapters/boost.hpp"
+
+namespace peers {
 namespace {
 
 struct costs {
@@ -15,49 +19,64 @@ struct costs {
   double time;
 };
 
-using graph_type =
+using boost_graph =
     boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, costs,
                                        boost::no_property, std::uint32_t, std::uint32_t>;
 
-peers::solver make(std::uint32_t vertex_count, const std::vector<peers::edge>& edges, bool ratio) {
-  const auto ends = [](const peers::edge& e) { return std::pair(e.from, e.to); };
-  const auto costs_of = [](const peers::edge& e) {
+/// `find_mean` and `find_ratio` take whether to minimise, and then the arguments of Boost's calls.
+template <class FindMean, class FindRatio>
+solver on_boost_graph(const problem& given, FindMean find_mean, FindRatio find_ratio) {
+  const auto ends = [](const edge& e) { return std::pair(e.from, e.to); };
+  const auto costs_of = [](const edge& e) {
     return costs{static_cast<double>(e.weight), static_cast<double>(e.time)};
   };
-  const auto graph = std::make_shared<graph_type>(
+  const auto& edges = given.edges;
+  const auto graph = std::make_shared<boost_graph>(
       boost::edges_are_unsorted_multi_pass, boost::make_transform_iterator(edges.begin(), ends),
       boost::make_transform_iterator(edges.end(), ends),
-      boost::make_transform_iterator(edges.begin(), costs_of), vertex_count);
-  return [graph, ratio] {
-    const graph_type& g = *graph;
-    std::vector<graph_type::edge_descriptor> cycle;
+      boost::make_transform_iterator(edges.begin(), costs_of), given.vertex_count);
+  return [graph, find_mean, find_ratio, minimise = given.minimise, ratio = given.ratio] {
+    const boost_graph& g = *graph;
+    std::vector<boost_graph::edge_descriptor> cycle;
     const auto index = get(boost::vertex_index, g);
-    if (ratio) {
-      boost::maximum_cycle_ratio(g, index, get(&costs::weight, g), get(&costs::time, g), &cycle);
-    } else {
-      boost::maximum_cycle_mean(g, index, get(&costs::weight, g), get(boost::edge_index, g),
-                                &cycle);
-    }
-    peers::totals sum;
+    const auto weights = get(&costs::weight, g);
+    ratio ? find_ratio(minimise, g, index, weights, get(&costs::time, g), &cycle)
+          : find_mean(minimise, g, index, weights, get(boost::edge_index, g), &cycle);
+    totals sum;
     for (const auto& e : cycle) {
       sum.weight += static_cast<std::int64_t>(g[e].weight);
-      sum.time += ratio ? static_cast<std::int64_t>(g[e].time) : 1;
+      sum.time += static_cast<std::int64_t>(g[e].time);
     }
     return sum;
   };
 }
 
 }  // namespace
+}  // namespace peers
+
+peers::solver peers::by_boost(const problem& given) {
+  return on_boost_graph(
+      given,
+      [](bool minimise, const auto&... call) {
+        minimise ? boost::minimum_cycle_mean(call...) : boost::maximum_cycle_mean(call...);
+      },
+      [](bool minimise, const auto&... call) {
+        minimise ? boost::minimum_cycle_ratio(call...) : boost::maximum_cycle_ratio(call...);
+      });
+}
+
+peers::solver peers::by_drop_in(const problem& given) {
+  return on_boost_graph(
+      given,
+      [](bool minimise, const auto&... call) {
+        minimise ? meancycle::minimum_cycle_mean(call...) : meancycle::maximum_cycle_mean(call...);
+      },
+      [](bool minimise, const auto&... call) {
+        minimise ? meancycle::minimum_cycle_ratio(call...)
+                 : meancycle::maximum_cycle_ratio(call...);
+      });
+}
 #else
-namespace {
-peers::solver make(std::uint32_t, const std::vector<peers::edge>&, bool) { return {}; }
-}  // namespace
+peers::solver peers::by_boost(const problem& /*given*/) { return {}; }
+peers::solver peers::by_drop_in(const problem& /*given*/) { return {}; }
 #endif
-
-peers::solver peers::boost_mean(std::uint32_t vertex_count, const std::vector<edge>& edges) {
-  return make(vertex_count, edges, false);
-}
-
-peers::solver peers::boost_ratio(std::uint32_t vertex_count, const std::vector<edge>& edges) {
-  return make(vertex_count, edges, true);
-}

@@ -1,42 +1,39 @@
 /// Our solvers and the peers as runners, each with its answer checked.
 #pragma once
 
-#include <array>
-#include <chrono>
-#include <cstdio>
-#include <limits>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "core/stopwatch.hpp"
+#include "core/table.hpp"
 #include "core/workloads.hpp"
 #include "meancycle/analysis/verify.hpp"
-
-inline constexpr double never = std::numeric_limits<double>::infinity();
-
-inline std::string with_decimals(double value, int decimals) {
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), "%.*f", decimals, value);
-  return text.data();
-}
+#include "meancycle/solve.hpp"
 
 struct peer_time {
-  double seconds = never;  // Stays so where the peer is not installed.
+  double seconds = never;  // Stays so where the peer is not installed or cannot take the problem.
   bool right = true;
+  bool stopped = false;  // After `seconds`, without an answer.
 
-  [[nodiscard]] double if_right() const { return right ? seconds : never; }
+  [[nodiscard]] bool counts() const { return seconds != never && right && !stopped; }
   [[nodiscard]] std::string cell() const {
-    return seconds == never ? "absent" : with_decimals(seconds * 1e3, 1) + (right ? "" : " WRONG");
+    if (seconds == never) return "";
+    return (stopped ? "over " : "") + figure(seconds * 1e3) + (right ? "" : " WRONG");
   }
-  void add(const peer_time& next) { *this = {seconds + next.seconds, right && next.right}; }
+  void add(const peer_time& next) {
+    *this = {seconds + next.seconds, right && next.right, stopped || next.stopped};
+  }
   void check(const peers::totals& found, const mc::fraction<>& mean) {
     right = right && found.time != 0 &&
             found.weight * mean.denominator() == found.time * mean.numerator();
   }
 };
 
+/// The faster of those that are right. If neither is, the first to stop.
 inline peer_time faster(const peer_time& a, const peer_time& b) {
-  return a.if_right() <= b.if_right() ? a : b;
+  return (a.counts() == b.counts() ? a.seconds <= b.seconds : a.counts()) ? a : b;
 }
 
 inline runner peer_runner(const std::string& name, const peers::solver& solve,
@@ -64,17 +61,17 @@ runner own_runner(const std::string& name, const mc::digraph<W>& graph, mc::obje
           &seconds};
 }
 
-/// How long one solve takes, or `never` if it is refused or passes `limit`.
-inline double trial_seconds(const mc::digraph<std::int64_t>& graph, mc::solver method,
-                            double limit) {
-  const auto elapsed = [start = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  };
-  const auto in_time = [&](const mc::progress&) { return elapsed() < limit; };
-  try {
-    return mc::max_mean_cycle(graph, {.solver = method, .on_progress = in_time}) ? elapsed()
-                                                                                 : never;
-  } catch (const mc::limit_exceeded&) {
-    return never;
+/// From `first` on, the first three seeds of an easy two-out graph and the first two of a hard one.
+/// A hard one has no short cycle that stands out, so its mean stays under 0.815 of the weight
+/// limit.
+inline std::vector<std::uint64_t> two_out_seeds(std::uint64_t first) {
+  std::vector<std::uint64_t> seeds;
+  int easy = 3;
+  int hard = 2;
+  for (std::uint64_t seed = first; seeds.size() < 5; ++seed) {
+    const auto made = families::two_out(1'000'000, seed);
+    const auto best = mc::max_mean_cycle(mc::digraph(made.vertex_count, made.edges));
+    if ((best->mean < 815'000 ? hard : easy)-- > 0) seeds.push_back(seed);
   }
+  return seeds;
 }

@@ -7,10 +7,10 @@
 
 namespace meancycle {
 
-peers::solver as_peer(std::uint32_t vertex_count, const std::vector<peers::edge>& edges) {
+peers::solver as_peer(const peers::problem& given) {
   std::vector<edge<std::int64_t>> own;
-  for (const peers::edge& e : edges) own.push_back({e.from, e.to, e.weight});
-  return [graph = std::make_shared<digraph<std::int64_t>>(vertex_count, own)] {
+  for (const peers::edge& e : given.edges) own.push_back({e.from, e.to, e.weight});
+  return [graph = std::make_shared<digraph<std::int64_t>>(given.vertex_count, own)] {
     const auto mean = max_mean_cycle(*graph)->mean;
     return peers::totals{static_cast<std::int64_t>(mean.numerator()),
                          static_cast<std::int64_t>(mean.denominator())};

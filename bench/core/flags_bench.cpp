@@ -6,10 +6,10 @@
 #include "core/contenders.hpp"
 
 namespace plain_build {
-peers::solver as_peer(std::uint32_t vertex_count, const std::vector<peers::edge>& edges);
+peers::solver as_peer(const peers::problem& given);
 }
 namespace native_build {
-peers::solver as_peer(std::uint32_t vertex_count, const std::vector<peers::edge>& edges);
+peers::solver as_peer(const peers::problem& given);
 }
 
 int main(int argc, char** argv) {
@@ -17,13 +17,11 @@ int main(int argc, char** argv) {
   double log_sum = 0;
   for (const families::family& family : families::all) {
     const workload work = workload::of(std::string(family.name), family.make(family.usual_size, 1));
-    const auto mean = verified_mean(work.graph(), mc::objective::max_mean);
+    const auto mean = verified_mean(work.graph(), work.goal());
     peer_time plain;
     peer_time native;
-    race({peer_runner(work.name + "/plain", plain_build::as_peer(work.vertex_count, work.edges),
-                      mean, plain),
-          peer_runner(work.name + "/native", native_build::as_peer(work.vertex_count, work.edges),
-                      mean, native)});
+    race({peer_runner(work.name + "/plain", plain_build::as_peer(work), mean, plain),
+          peer_runner(work.name + "/native", native_build::as_peer(work), mean, native)});
     if (!plain.right || !native.right) return 1;
     std::printf("%s %.2f\n", work.name.c_str(), plain.seconds / native.seconds);
     log_sum += std::log(plain.seconds / native.seconds);

@@ -1,140 +1,193 @@
-// The default solver beside LEMON, Boost.Graph and our own other solvers, as a Markdown table.
+// The default solver beside LEMON, Boost.Graph and our named solvers, as two Markdown tables: one
+// of users' work and one of the random families. Every answer is checked.
 //
-//   peers_bench [--seed=N] [FAMILY | circuits]...
+//   peers_bench [--seed=N] [users | random | ROW]...
 #include <algorithm>
+#include <chrono>
 #include <cmath>
-#include <cstdio>
-#include <set>
+#include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/contenders.hpp"
+#include "core/limited_lap.hpp"
 
 namespace {
 
+/// Seconds for one graph, or for several in all.
 struct row {
+  std::size_t edges = 0;
   peer_time lemon{0};
   peer_time boost{0};
-  double peer = 0;  // The faster one that is right.
-  double one_thread = 0;
-  double two_threads = 0;
+  double peer = 0;  // The faster one.
+  double whole = 0;
   double doubles = 0;
-  double yto = 0;
-  double paper = 0;  // The fastest of the paper's solvers.
+  double drop_in = 0;
+  double two_threads = 0;
+  double named = 0;  // The fastest of all our solvers.
 
   void add(const row& next) {
+    edges += next.edges;
     lemon.add(next.lemon);
     boost.add(next.boost);
     for (const auto time :
-         {&row::peer, &row::one_thread, &row::two_threads, &row::doubles, &row::yto, &row::paper}) {
+         {&row::peer, &row::whole, &row::doubles, &row::drop_in, &row::two_threads, &row::named}) {
       this->*time += next.*time;
     }
   }
 
-  void print(const std::string& name) const {
-    const auto times_ours = [&](double seconds) {
-      return seconds == never ? "slower" : with_decimals(seconds / one_thread, 2);
-    };
-    std::printf("| %s | %s | %s | %.2f | %.1f | %.1f | %s | %s | %s |\n", name.c_str(),
-                lemon.cell().c_str(), boost.cell().c_str(), one_thread * 1e3, peer / one_thread,
-                peer / two_threads, times_ours(doubles).c_str(), times_ours(yto).c_str(),
-                times_ours(paper).c_str());
-    std::fflush(stdout);
+  [[nodiscard]] std::vector<double> speed_ups() const {
+    return {peer / whole, peer / doubles, peer / drop_in, peer / two_threads, named / whole};
   }
 };
 
-row compare(const workload& work, double seconds_a_turn = 0.15) {
-  constexpr auto goal = mc::objective::max_mean;
+/// How long one solve takes, or `never` if it is refused or passes `limit`.
+double trial_seconds(const mc::digraph<std::int64_t>& graph, mc::objective goal, mc::solver method,
+                     double limit) {
+  const auto elapsed = [start = std::chrono::steady_clock::now()] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  const auto in_time = [&](const mc::progress&) { return elapsed() < limit; };
+  try {
+    return mc::solve(graph, goal, {.solver = method, .on_progress = in_time}) ? elapsed() : never;
+  } catch (const mc::limit_exceeded&) {
+    return never;
+  } catch (const mc::unsupported_problem&) {
+    return never;
+  }
+}
+
+/// The named solver that is fastest in one trial, if any comes near `auto`.
+mc::solver nearest_rival(const mc::digraph<std::int64_t>& graph, mc::objective goal) {
+  mc::solver rival = mc::solver::automatic;
+  double limit = 1.5 * trial_seconds(graph, goal, rival, never);
+  for (std::size_t i = 1; i < mc::detail::solver_names.size(); ++i) {
+    const double taken = trial_seconds(graph, goal, static_cast<mc::solver>(i), limit);
+    if (taken < limit) rival = static_cast<mc::solver>(i);
+    limit = std::min(limit, taken);
+  }
+  return rival;
+}
+
+row compare(const workload& work, double seconds_a_turn = 0.05) {
+  constexpr double patience = 120;
+  constexpr double too_long = 0.5;
+  const mc::objective goal = work.goal();
   const auto graph = work.graph();
   const auto doubles = work.graph<double>();
   const auto mean = verified_mean(graph, goal);
-  row times{.lemon = {}, .boost = {}, .yto = never, .paper = never};
-  std::vector<runner> runners{
-      peer_runner(work.name + "/lemon", peers::lemon_mean(work.vertex_count, work.edges), mean,
-                  times.lemon),
-      peer_runner(work.name + "/boost", peers::boost_mean(work.vertex_count, work.edges), mean,
-                  times.boost),
-      own_runner(work.name + "/auto", graph, goal, {}, times.one_thread),
-      own_runner(work.name + "/auto/2", graph, goal, {.threads = 2}, times.two_threads),
-      own_runner(work.name + "/auto/double", doubles, goal, {}, times.doubles)};
+  const peers::solver lemon = peers::by_lemon(work);
+  const peers::solver boost = peers::by_boost(work);
 
-  // A rival enters only if it comes within sight of `auto`.
-  const double rough = trial_seconds(graph, mc::solver::automatic, never);
-  if (trial_seconds(graph, mc::solver::yto, 100 * rough + 0.01) != never) {
-    runners.push_back(
-        own_runner(work.name + "/yto", graph, goal, {.solver = mc::solver::yto}, times.yto));
-  }
-  double fastest = never;
-  mc::solver rival{};
-  for (auto i = static_cast<int>(mc::solver::value_iteration);
-       i < static_cast<int>(mc::solver::yto); ++i) {
-    const double taken = trial_seconds(graph, static_cast<mc::solver>(i), 3 * rough);
-    if (taken < fastest) rival = static_cast<mc::solver>(i);
-    fastest = std::min(fastest, taken);
-  }
-  if (fastest != never) {
+  row times{.edges = work.edges.size(),
+            .whole = never,
+            .doubles = never,
+            .two_threads = never,
+            .named = never};
+  times.lemon = limited_lap(lemon, mean, patience);
+  times.boost = limited_lap(boost, mean, times.lemon.counts() ? times.lemon.seconds : patience);
+  peer_time drop_in;
+  std::vector<runner> runners{
+      peer_runner(work.name + "/lemon", lemon, mean, times.lemon),
+      peer_runner(work.name + "/boost", boost, mean, times.boost),
+      own_runner(work.name + "/int", graph, goal, {}, times.whole),
+      own_runner(work.name + "/double", doubles, goal, {}, times.doubles),
+      peer_runner(work.name + "/drop-in", peers::by_drop_in(work), mean, drop_in),
+      own_runner(work.name + "/int/2", graph, goal, {.threads = 2}, times.two_threads)};
+  if (const mc::solver rival = nearest_rival(graph, goal); rival != mc::solver::automatic) {
     runners.push_back(own_runner(work.name + "/" + std::string(name_of(rival)), graph, goal,
-                                 {.solver = rival}, times.paper));
+                                 {.solver = rival}, times.named));
   }
-  race(runners, seconds_a_turn);
-  times.peer = faster(times.lemon, times.boost).if_right();
+  race(runners, seconds_a_turn, too_long);
+  if (!drop_in.right) throw std::logic_error(work.name + ": the drop-in's cycle is not optimal");
+  times.drop_in = drop_in.seconds == never ? NAN : drop_in.seconds;
+  times.peer = faster(times.lemon, times.boost).seconds;
+  times.named = std::min(times.named, times.whole);
   return times;
 }
 
-row compare_family(const families::family& family, std::uint64_t first_seed) {
-  const std::string name(family.name);
-  row total;
-  for (const auto seed :
-       family.make == families::two_out ? two_out_seeds(first_seed) : std::vector{first_seed}) {
-    total.add(compare(
-        workload::of(name + "/" + std::to_string(seed), family.make(family.usual_size, seed))));
+class table {
+ public:
+  table(const request& asked, std::string name, std::string title)
+      : asked_(asked), name_(std::move(name)), title_(std::move(title)) {}
+
+  [[nodiscard]] bool wants(const std::string& row_name) const {
+    return asked_.wants(name_) || asked_.wants(row_name);
   }
-  total.print(name);
+
+  void add(const std::string& name, const row& times, bool averaged = true) {
+    if (all_.row_count() == 0) {
+      print_head({title_, "Edges", "LEMON, ms", "Boost, ms", "auto, ms", "int", "double", "drop-in",
+                  "int, two threads", "Fastest solver / auto"});
+    }
+    if (averaged) averaged_.add(times.speed_ups());
+    print_row(joined({name, std::to_string(times.edges), times.lemon.cell(), times.boost.cell(),
+                      figure(times.whole * 1e3)},
+                     all_.add(times.speed_ups())));
+  }
+
+  void sum_up() const {
+    if (averaged_.row_count() < 2) return;
+    print_row(joined({"geometric mean of " + std::to_string(averaged_.row_count()), "", "", "", ""},
+                     averaged_.geometric_means()));
+    print_row(joined({"worst", "", "", "", ""}, all_.least()));
+  }
+
+ private:
+  const request& asked_;
+  std::string name_;
+  std::string title_;
+  ratio_columns all_;
+  ratio_columns averaged_;
+};
+
+void compare_users_work(const request& asked) {
+  table rows(asked, "users", "Users' work");
+  for (const auto& [name, make] : users_work(asked.seed)) {
+    if (rows.wants(name)) rows.add(name, compare(make()));
+  }
+  rows.sum_up();
+}
+
+row compare_two_out(std::uint64_t first_seed) {
+  row total;
+  for (const auto seed : two_out_seeds(first_seed)) {
+    total.add(compare(
+        workload::of("two_out/" + std::to_string(seed), families::two_out(1'000'000, seed))));
+  }
   return total;
 }
 
-void compare_circuits(std::vector<row>& averaged) {
+void compare_circuits(table& rows) {
   row total;
-  for (const auto& path : circuit_files()) {
-    const row times = compare(workload::read(path), 0.02);
+  for (const auto& [name, make] : iscas_circuits(mc::objective::max_mean)) {
+    const bool stands_alone = name == "s38417";
+    if (!rows.wants("circuits") && !(stands_alone && rows.wants(name))) continue;
+    const row times = compare(make(), 0.005);
     total.add(times);
-    if (path.stem() != "s38417") continue;
-    times.print("s38417");
-    averaged.push_back(times);
+    if (stands_alone) rows.add(name, times);
   }
-  if (total.one_thread > 0) total.print("all circuits");
+  if (total.edges > 0 && rows.wants("circuits")) rows.add("circuits", total, false);
 }
 
-void print_geometric_mean(const std::vector<row>& rows) {
-  double one = 0;
-  double two = 0;
-  for (const row& times : rows) {
-    one += std::log(times.peer / times.one_thread) / static_cast<double>(rows.size());
-    two += std::log(times.peer / times.two_threads) / static_cast<double>(rows.size());
+void compare_random_families(const request& asked) {
+  table rows(asked, "random", "Random families");
+  bool averaged = true;
+  for (const auto& [name, make] : random_families(asked.seed)) {
+    // slow_lane would swamp the mean, and the families after it were made to trouble `auto`.
+    averaged = averaged && name != "slow_lane";
+    if (!rows.wants(name)) continue;
+    rows.add(name, name == "two_out" ? compare_two_out(asked.seed) : compare(make()), averaged);
   }
-  std::printf("| geometric mean of %zu | | | | %.1f | %.1f | | | |\n", rows.size(), std::exp(one),
-              std::exp(two));
+  compare_circuits(rows);
+  rows.sum_up();
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  std::set<std::string> chosen(argv + 1, argv + argc);
-  const std::uint64_t seed = take_seed(chosen);
-  std::printf(
-      "| Maximum mean | LEMON, ms | Boost, ms | auto, ms | Speed-up | With two threads "
-      "| Doubles / auto | yto / auto | Paper's best / auto |\n"
-      "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
-  std::vector<row> averaged;
-  bool counts = true;
-  for (const families::family& family : families::all) {
-    // slow_lane would swamp the mean, and the families after it were made to trouble `auto`.
-    counts = counts && family.make != families::slow_lane;
-    if (!chosen.empty() && !chosen.contains(std::string(family.name))) continue;
-    const row times = compare_family(family, seed);
-    if (counts) averaged.push_back(times);
-  }
-  if (chosen.empty() || chosen.contains("circuits")) compare_circuits(averaged);
-  if (chosen.empty()) print_geometric_mean(averaged);
+  const request asked(argc, argv);
+  compare_users_work(asked);
+  compare_random_families(asked);
 }

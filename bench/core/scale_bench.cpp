@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "core/plain_sweep.hpp"
 #include "core/stopwatch.hpp"
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/generators/families.hpp"
@@ -18,28 +19,9 @@ namespace mc = meancycle;
 
 namespace {
 
-using graph_type = mc::digraph<std::int64_t>;
-
-/// One iteration of value iteration as anyone would write it: the yardstick for a pass.
-double time_plain_sweep(const std::string& name, const graph_type& graph) {
-  const mc::detail::buffer<std::int64_t> before(graph.vertex_count(), 1);
-  mc::detail::buffer<std::int64_t> after(graph.vertex_count(), 0);
-  return median_seconds(name, [&] {
-    for (mc::vertex_id u = 0; u < graph.vertex_count(); ++u) {
-      std::int64_t best = 0;
-      for (std::size_t k = 0; k < graph.out_degree(u); ++k) {
-        const auto out = graph.out_edge(u, k);
-        best = std::max(best, out.weight + before[out.to]);
-      }
-      after[u] = best;
-    }
-    benchmark::DoNotOptimize(after.data());
-  });
-}
-
 bool measure(mc::vertex_id n) {
   const std::string name = std::to_string(n);
-  const graph_type graph(n, mc::detail::families::two_out(n, 2).edges);
+  const mc::digraph<std::int64_t> graph(n, mc::detail::families::two_out(n, 2).edges);
   allocations::mark();
   const auto best = mc::max_mean_cycle(graph);
   const auto extra_bytes = static_cast<double>(allocations::peak_bytes());
@@ -49,8 +31,8 @@ bool measure(mc::vertex_id n) {
     };
     return runner{name + "/auto/" + std::to_string(threads), solve, &seconds};
   };
-  double one = 0;
-  double two = 0;
+  double one = never;
+  double two = never;
   race({solve_with(1, one), solve_with(2, two)}, 0.15, 30);
   bool verified = false;
   const double check = median_seconds(
@@ -58,7 +40,8 @@ bool measure(mc::vertex_id n) {
   std::printf("| %u | %zu | %.2f | %.2f | %.2f | %.2f | %.2f | %.1f |\n", n, best.edges.size(),
               one * 1e3, one / two,
               static_cast<double>(best.edge_scans) / static_cast<double>(graph.edge_count()),
-              time_plain_sweep(name + "/sweep", graph) * 1e3, check * 1e3, extra_bytes / n);
+              median_seconds(name + "/sweep", plain_sweep(graph, false)) * 1e3, check * 1e3,
+              extra_bytes / n);
   std::fflush(stdout);
   return verified;
 }
@@ -71,10 +54,9 @@ int main(int argc, char** argv) {
   for (int i = 1; i < argc; ++i) sizes.push_back(static_cast<mc::vertex_id>(std::stoul(argv[i])));
   if (sizes.empty()) sizes = {10'000, 100'000, 1'000'000, 10'000'000, 50'000'000};
   std::printf(
-      "| Vertices | Cycle length | auto, ms | Gain from a second thread | Scans an edge | Plain "
-      "sweep, ms | "
-      "verify, ms | Extra bytes a vertex "
-      "|\n|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+      "| Vertices | Cycle length | auto, ms | Gain from a second thread | Scans an edge "
+      "| Plain sweep, ms | verify, ms | Extra bytes a vertex |\n"
+      "|--:|--:|--:|--:|--:|--:|--:|--:|\n");
   const bool verified = std::all_of(sizes.begin(), sizes.end(), measure);
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);

@@ -2,8 +2,8 @@
 //
 //   tasks_bench [--seed=N] [ratio | small | build]...
 #include <cstdio>
-#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/contenders.hpp"
@@ -23,9 +23,9 @@ void compare_ratios(const std::string& name, const std::vector<workload>& works)
   for (const workload& work : works) {
     const auto graph = work.graph();
     peer_time boost;
-    double ours = 0;
-    race({peer_runner(work.name + "/boost", peers::boost_ratio(work.vertex_count, work.edges),
-                      verified_mean(graph, goal), boost),
+    double ours = never;
+    race({peer_runner(work.name + "/boost", peers::by_boost(work), verified_mean(graph, goal),
+                      boost),
           own_runner(work.name + "/auto", graph, goal, {}, ours)});
     boost_total.add(boost);
     our_total += ours;
@@ -36,12 +36,16 @@ void compare_ratios(const std::string& name, const std::vector<workload>& works)
 void ratios(std::uint64_t first_seed) {
   std::vector<workload> works;
   for (const auto seed : two_out_seeds(first_seed)) {
-    works.push_back(
-        workload::of("ratio/" + std::to_string(seed), families::two_out(1'000'000, seed), true));
+    workload work =
+        workload::of("ratio/" + std::to_string(seed), families::two_out(1'000'000, seed));
+    work.ratio = true;
+    mc::detail::random_source random(work.edges.size());
+    for (peers::edge& e : work.edges) e.time = random.between(1, 30);
+    works.push_back(std::move(work));
   }
   compare_ratios("Ratio: five two_out graphs with times of 1 to 30", works);
-  for (const auto& path : circuit_files()) {
-    if (path.stem() == "s38417") compare_ratios("Ratio: s38417", {workload::read(path)});
+  for (const auto& [name, make] : iscas_circuits(mc::objective::max_ratio)) {
+    if (name == "s38417") compare_ratios("Ratio: s38417", {make()});
   }
 }
 
@@ -57,7 +61,7 @@ void small_graphs(std::uint64_t seed) {
   const auto all_by = [&](const std::string& name, auto prepare, peer_time& time) -> runner {
     std::vector<peers::solver> solvers;
     for (std::size_t i = 0; i < count; ++i) {
-      solvers.push_back(prepare(works[i].vertex_count, works[i].edges));
+      solvers.push_back(prepare(works[i]));
       if (!solvers.back()) return {name, {}, &time.seconds};
       time.check(solvers.back()(), verified_mean(graphs[i], goal));
     }
@@ -69,13 +73,13 @@ void small_graphs(std::uint64_t seed) {
   };
   peer_time lemon;
   peer_time boost;
-  double ours = 0;
+  double ours = never;
   mc::reusable_solver<std::int64_t> solver;
   const auto solve_all = [&] {
     for (const auto& graph : graphs) benchmark::DoNotOptimize(&solver.solve(graph, goal));
   };
-  race({all_by("small/lemon", peers::lemon_mean, lemon),
-        all_by("small/boost", peers::boost_mean, boost),
+  race({all_by("small/lemon", peers::by_lemon, lemon),
+        all_by("small/boost", peers::by_boost, boost),
         {"small/auto", solve_all, &ours}},
        0.4);
   print("2,000 two_out graphs of 50 vertices, one reused solver", faster(lemon, boost), ours);
@@ -89,19 +93,17 @@ void building(std::uint64_t seed) {
   }
   const workload work = workload::of("build", shuffled);
   const auto built_by = [&](const std::string& name, auto prepare, peer_time& time) -> runner {
-    if (!prepare(work.vertex_count, work.edges)) return {name, {}, &time.seconds};
-    return {name,
-            [&work, prepare] { benchmark::DoNotOptimize(prepare(work.vertex_count, work.edges)); },
-            &time.seconds};
+    if (!prepare(work)) return {name, {}, &time.seconds};
+    return {name, [&work, prepare] { benchmark::DoNotOptimize(prepare(work)); }, &time.seconds};
   };
   peer_time lemon;
   peer_time boost;
-  double ours = 0;
+  double ours = never;
   const auto build = [&] {
     benchmark::DoNotOptimize(mc::digraph(shuffled.vertex_count, shuffled.edges));
   };
-  race({built_by("build/lemon", peers::lemon_mean, lemon),
-        built_by("build/boost", peers::boost_mean, boost),
+  race({built_by("build/lemon", peers::by_lemon, lemon),
+        built_by("build/boost", peers::by_boost, boost),
         {"build/digraph", build, &ours}},
        0.6);
   print("Building two_out from 2,000,000 unsorted edges", faster(lemon, boost), ours);
@@ -110,11 +112,9 @@ void building(std::uint64_t seed) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  std::set<std::string> chosen(argv + 1, argv + argc);
-  const std::uint64_t seed = take_seed(chosen);
+  const request asked(argc, argv);
   std::printf("| Work | Faster peer, ms | meancycle, ms | Speed-up |\n|---|--:|--:|--:|\n");
-  if (chosen.empty() || chosen.contains("ratio")) ratios(seed);
-  if (chosen.empty() || chosen.contains("small")) small_graphs(seed);
-  if (chosen.empty() || chosen.contains("build")) building(seed);
+  if (asked.wants("ratio")) ratios(asked.seed);
+  if (asked.wants("small")) small_graphs(asked.seed);
+  if (asked.wants("build")) building(asked.seed);
 }
