@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -115,38 +116,45 @@ class verifier {
 
   /// Checks that the claim's cycle is one, and adds it up. The edges must be valid.
   void check_cycle() {
-    const std::size_t length = claim_.edges.size();
-    if (length == 0 || claim_.vertices.size() != length) {
+    if (claim_.edges.empty() || claim_.vertices.size() != claim_.edges.size()) {
       return fail("the cycle is empty, or has not one vertex for each edge");
     }
-    enum class mark : std::uint8_t { unseen, seen };
-    std::vector<mark> marks(vertices_);
-    const edge_finder<G> finder(graph_);
+    with_edge_finder(graph_, timed_, [&](const auto& find) { follow_cycle(find); });
+  }
+
+  template <class Find>
+  void follow_cycle(const Find find) {
+    constexpr std::size_t look_ahead = 12;
+    const std::span vertices(claim_.vertices);
+    const std::span edges(claim_.edges);
+    const std::size_t length = edges.size();
+    std::vector<bool> seen(vertices_);
     sum weight{};
     sum time{};
     if constexpr (!floating<W>) weight = time = sum(0);
+    double largest = 0;
     for (std::size_t i = 0; i < length; ++i) {
-      const vertex_id u = claim_.vertices[i];
-      if (u >= vertices_ || marks[u] == mark::seen) {
+      const vertex_id u = vertices[i];
+      if (u >= vertices_ || seen[u]) {
         return fail("the cycle repeats a vertex or has one that is not in the graph");
       }
-      marks[u] = mark::seen;
-      const std::size_t k = finder.place_in_row(u, claim_.edges[i]);
+      seen[u] = true;
+      const auto out = find(u, edges[i], edges[std::min(i + look_ahead, length - 1)]);
       const char* const astray = "an edge of the cycle does not leave the vertex listed for it";
-      if (k >= static_cast<std::size_t>(graph_.out_degree(u))) return fail(astray);
-      const auto& out = graph_.out_edge(u, k);
+      if (!out) return fail(astray);
       if constexpr (floating<W>) {
-        if (std::isinf(out.weight)) return fail(astray);
-        largest_ = std::max(largest_, std::abs(double{out.weight}));
+        if (std::isinf(out->weight)) return fail(astray);
+        largest = std::max(largest, std::abs(double{out->weight}));
       }
-      if (static_cast<std::size_t>(out.to) != claim_.vertices[i + 1 < length ? i + 1 : 0]) {
-        return fail(claim_.edges[i], "does not lead to the cycle's next vertex");
+      if (out->to != vertices[i + 1 < length ? i + 1 : 0]) {
+        return fail(edges[i], "does not lead to the cycle's next vertex");
       }
-      add(weight, out.weight);
-      if (timed_) add(time, time_of<G>(out));
+      add(weight, out->weight);
+      if (timed_) add(time, out->time);
     }
     weight_ = total(weight);
     time_ = timed_ ? total(time) : static_cast<std::int64_t>(length);
+    largest_ = largest;
   }
 
   static void add(sum& so_far, const W& term) {

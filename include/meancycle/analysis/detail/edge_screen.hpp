@@ -1,17 +1,34 @@
 /// How `verify` reads any graph: in one pass that stops only at doubtful edges, and by position.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/graph.hpp"
 
 namespace meancycle::detail {
+
+/// Such a graph is read from its arrays, whose edges were checked when it was built.
+template <class G>
+inline constexpr bool has_plain_arrays =
+    std::derived_from<G, digraph<weight_t<G>>>&& std::is_arithmetic_v<weight_t<G>>;
+
+template <class W, class Use>
+void with_arrays(const digraph<W>& graph, Use use) {
+  const auto& data = digraph_access::storage(graph);
+  if constexpr (builtin_integer<W>) {
+    if (data.is_narrow) return use(data.rows, data.narrow);
+  }
+  use(data.rows, data.full);
+}
 
 /// Kept apart, with the test as a copy, so that all which the loop needs stays in registers.
 template <bool Timed, class Stored, class Test, class Stop>
@@ -57,22 +74,16 @@ bool has_valid_end_and_time(const listed_edge<W>& next, std::size_t vertex_count
 template <weighted_graph G, class Test, class Visit>
 void screen_edges(const G& graph, bool timed, const Test& test, Visit visit) {
   using W = weight_t<G>;
-  if constexpr (std::derived_from<G, digraph<W>> && std::is_arithmetic_v<W>) {
-    // Its edges were checked when it was built.
+  if constexpr (has_plain_arrays<G>) {
     const digraph<W>& own = graph;
-    const auto& data = digraph_access::storage(own);
-    const auto stop = [&](vertex_id u, std::size_t slot) {
-      const auto out = own.out_edge(u, slot - data.rows.first(u));
-      visit(listed_edge<W>{u, out.to, out.weight, timed ? out.time : W(1), out.position});
-    };
-    const auto screen = [&](const auto& table) {
-      timed ? screen_rows<true>(data.rows, table, test, stop)
-            : screen_rows<false>(data.rows, table, test, stop);
-    };
-    if constexpr (builtin_integer<W>) {
-      if (data.is_narrow) return screen(data.narrow);
-    }
-    screen(data.full);
+    with_arrays(own, [&](const row_index& rows, const auto& table) {
+      const auto stop = [&](vertex_id u, std::size_t slot) {
+        const auto out = own.out_edge(u, slot - rows.first(u));
+        visit(listed_edge<W>{u, out.to, out.weight, timed ? out.time : W(1), out.position});
+      };
+      timed ? screen_rows<true>(rows, table, test, stop)
+            : screen_rows<false>(rows, table, test, stop);
+    });
   } else {
     const auto vertices = static_cast<std::size_t>(graph.vertex_count());
     for_each_edge(graph, [&](listed_edge<W> next) {
@@ -84,39 +95,59 @@ void screen_edges(const G& graph, bool timed, const Test& test, Visit visit) {
   }
 }
 
-/// Finds an edge among those of its start.
-template <weighted_graph G>
-class edge_finder {
- public:
-  explicit edge_finder(const G& graph) : graph_(graph) {
-    if constexpr (!has_positions<G>) {
-      first_.resize(static_cast<std::size_t>(graph.vertex_count()));
-      for (vertex_id u = 1; u < first_.size(); ++u) {
-        first_[u] = first_[u - 1] + static_cast<edge_id>(graph.out_degree(u - 1));
-      }
-    }
-  }
-
-  /// The k for which `out_edge(u, k)` is at `position`; u's degree or more if there is none.
-  [[nodiscard]] std::size_t place_in_row(vertex_id u, edge_id position) const {
-    if constexpr (std::derived_from<G, digraph<weight_t<G>>>) {
-      const row_index& rows = digraph_access::storage<weight_t<G>>(graph_).rows;
-      if (rows.position.empty()) return position - rows.first(u);
-    }
-    if constexpr (has_positions<G>) {
-      const auto degree = static_cast<std::size_t>(graph_.out_degree(u));
-      std::size_t k = 0;
-      while (k < degree && static_cast<edge_id>(graph_.out_edge(u, k).position) != position) ++k;
-      return k;
-    } else {
-      return position - first_[u];
-    }
-  }
-
- private:
-  const G& graph_;
-  std::vector<edge_id> first_;
+template <class W>
+struct found_edge {
+  std::size_t to;
+  W weight;
+  W time;
 };
+
+/// Calls `use(find)`, where `find(u, position, soon)` is the edge at that input position, or empty
+/// if it does not leave u. `soon` is a position to fetch into the cache. Times are as for
+/// `screen_edges`.
+template <weighted_graph G, class Use>
+void with_edge_finder(const G& graph, bool timed, Use use) {
+  using W = weight_t<G>;
+  using found = std::optional<found_edge<W>>;
+  if constexpr (has_plain_arrays<G>) {
+    with_arrays<W>(graph, [&](const row_index& rows, const auto& table) {
+      const edge_id* const positions = rows.position.empty() ? nullptr : rows.position.data();
+      use([&rows, positions, timed, arcs = table.arcs.data(), times = table.times.data()](
+              vertex_id u, edge_id position, edge_id soon) -> found {
+        const edge_id begin = rows.first(u);
+        const edge_id end = rows.first(u + 1);
+        edge_id e = position;
+        if (positions != nullptr) {
+          e = static_cast<edge_id>(std::find(positions + begin, positions + end, e) - positions);
+        } else if (soon < rows.edge_count) {
+          prefetch(arcs + soon);
+          if (timed) prefetch(times + soon);
+        }
+        if (e < begin || e >= end) return {};
+        return {
+            {arcs[e].to, static_cast<W>(arcs[e].weight), timed ? static_cast<W>(times[e]) : W(1)}};
+      });
+    });
+  } else {
+    std::vector<edge_id> first(has_positions<G> ? 0
+                                                : static_cast<std::size_t>(graph.vertex_count()));
+    for (vertex_id u = 1; u < first.size(); ++u) {
+      first[u] = first[u - 1] + static_cast<edge_id>(graph.out_degree(u - 1));
+    }
+    use([&](vertex_id u, edge_id position, edge_id /*soon*/) -> found {
+      const auto degree = static_cast<std::size_t>(graph.out_degree(u));
+      std::size_t k = 0;
+      if constexpr (has_positions<G>) {
+        while (k < degree && static_cast<edge_id>(graph.out_edge(u, k).position) != position) ++k;
+      } else {
+        k = position - first[u];
+      }
+      if (k >= degree) return {};
+      const auto& out = graph.out_edge(u, k);
+      return {{static_cast<std::size_t>(out.to), out.weight, timed ? time_of<G>(out) : W(1)}};
+    });
+  }
+}
 
 enum class edge_kind { real, absent, invalid };
 
