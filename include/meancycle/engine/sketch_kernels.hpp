@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 
 #include "meancycle/core/detail/simd.hpp"
@@ -66,93 +67,121 @@ inline void iterate_tiny(const tiny_graph& graph, tiny_graph::column& value,
 }
 
 #if MEANCYCLE_X86_SIMD
+namespace tiny_avx2 {
+
+using bytes = vector_of<char, 32>::type;
+using words = vector_of<std::uint16_t, 16>::type;
+using signed_words = vector_of<std::int16_t, 16>::type;
+using quarters = vector_of<long long, 4>::type;
+
+/// Words below 256 as bytes: eight of `a` and then eight of `b`, in each half of the register.
+MEANCYCLE_AVX2 inline bytes pack(words a, words b) {
+  return bytes(__builtin_ia32_packuswb256(signed_words(a), signed_words(b)));
+}
+
+/// Makes whole words of their low and high bytes, where pack() had them from `a` or from `b`.
+template <bool FromB>
+MEANCYCLE_AVX2 inline words unpack(bytes low, bytes high) {
+#if defined(__clang__)
+#define MEANCYCLE_PAIRS(i) (i), (i) + 32, (i) + 1, (i) + 33, (i) + 2, (i) + 34, (i) + 3, (i) + 35
+  constexpr int at = FromB ? 8 : 0;
+  return words(__builtin_shufflevector(low, high, MEANCYCLE_PAIRS(at), MEANCYCLE_PAIRS(at + 4),
+                                       MEANCYCLE_PAIRS(at + 16), MEANCYCLE_PAIRS(at + 20)));
+#undef MEANCYCLE_PAIRS
+#else
+  return words(FromB ? __builtin_ia32_punpckhbw256(low, high)
+                     : __builtin_ia32_punpcklbw256(low, high));
+#endif
+}
+
+MEANCYCLE_AVX2 inline words larger(words a, words b) { return a > b ? a : b; }
+
 /// AVX2 can look up only bytes, and only within half a register. So the values' low bytes make four
 /// tables of sixteen, and so do their high bytes; each look-up is answered by one and zero in the
 /// rest.
 struct byte_tables {
   static constexpr std::size_t count = 4;
-  __m256i part[count];
+  bytes part[count];
 
   /// Each register serves twice: as it is, and with its halves exchanged.
-  MEANCYCLE_AVX2 static byte_tables of(__m256i first, __m256i second) {
-    return {{first, _mm256_permute4x64_epi64(first, 0x4e), second,
-             _mm256_permute4x64_epi64(second, 0x4e)}};
+  MEANCYCLE_AVX2 static byte_tables of(bytes first, bytes second) {
+    return {{first, bytes(__builtin_ia32_permdi256(quarters(first), 0x4e)), second,
+             bytes(__builtin_ia32_permdi256(quarters(second), 0x4e))}};
   }
 
   /// Where each table has the vertices in `to`, given the order in which packing leaves them.
-  MEANCYCLE_AVX2 static byte_tables places_of(__m256i to) {
-    const __m256i place =
-        _mm256_or_si256(_mm256_and_si256(to, _mm256_set1_epi8(7)),
-                        _mm256_and_si256(_mm256_srli_epi16(to, 1), _mm256_set1_epi8(8)));
-    const __m256i own_half = _mm256_setr_m128i(_mm_setzero_si128(), _mm_set1_epi8(8));
-    const __m256i table =
-        _mm256_and_si256(_mm256_xor_si256(to, own_half), _mm256_set1_epi8(32 + 8));
+  MEANCYCLE_AVX2 static byte_tables places_of(bytes to) {
+    constexpr long long eights = 0x0808080808080808;
+    const bytes place = (to & 7) | (bytes(words(to) >> 1) & 8);
+    const bytes table = (to ^ bytes(quarters{0, 0, eights, eights})) & (32 + 8);
     byte_tables places{};
     for (std::size_t t = 0; t < count; ++t) {
-      const __m256i wanted = _mm256_set1_epi8(static_cast<char>(t / 2 * 32 + t % 2 * 8));
-      places.part[t] =
-          _mm256_blendv_epi8(_mm256_set1_epi8(-1), place, _mm256_cmpeq_epi8(table, wanted));
+      places.part[t] = place | bytes(table != static_cast<char>(t / 2 * 32 + t % 2 * 8));
     }
     return places;
   }
 
-  [[nodiscard]] MEANCYCLE_AVX2 __m256i at(const byte_tables& places) const {
-    return _mm256_or_si256(_mm256_or_si256(_mm256_shuffle_epi8(part[0], places.part[0]),
-                                           _mm256_shuffle_epi8(part[1], places.part[1])),
-                           _mm256_or_si256(_mm256_shuffle_epi8(part[2], places.part[2]),
-                                           _mm256_shuffle_epi8(part[3], places.part[3])));
+  [[nodiscard]] MEANCYCLE_AVX2 bytes at(const byte_tables& places) const {
+    return bytes((__builtin_ia32_pshufb256(part[0], places.part[0]) |
+                  __builtin_ia32_pshufb256(part[1], places.part[1])) |
+                 (__builtin_ia32_pshufb256(part[2], places.part[2]) |
+                  __builtin_ia32_pshufb256(part[3], places.part[3])));
   }
 };
 
-MEANCYCLE_AVX2 inline void iterate_tiny_avx2(const tiny_graph& graph, tiny_graph::column& value,
-                                             tiny_graph::column& gain) {
+MEANCYCLE_AVX2 inline void iterate(const tiny_graph& graph, tiny_graph::column& value,
+                                   tiny_graph::column& gain) {
+  constexpr std::size_t width = sizeof(words) / sizeof(std::uint16_t);
   byte_tables places[tiny_graph::most_columns][2];
   for (std::size_t k = 0; k < graph.width; ++k) {
-    const auto* const to = reinterpret_cast<const __m256i*>(graph.target[k].data());
-    places[k][0] = byte_tables::places_of(_mm256_packus_epi16(to[0], to[1]));
-    places[k][1] = byte_tables::places_of(_mm256_packus_epi16(to[2], to[3]));
+    for (std::size_t half = 0; half < 2; ++half) {
+      const std::uint16_t* const to = &graph.target[k][2 * half * width];
+      places[k][half] =
+          byte_tables::places_of(pack(load_vector<words>(to), load_vector<words>(to + width)));
+    }
   }
-  const __m256i low_byte = _mm256_set1_epi16(0xff);
-  __m256i now[4]{};
+  words now[4]{};
   for (int round = 0; round < tiny_graph::iterations; ++round) {
-    const auto low = byte_tables::of(_mm256_packus_epi16(now[0] & low_byte, now[1] & low_byte),
-                                     _mm256_packus_epi16(now[2] & low_byte, now[3] & low_byte));
-    const auto high = byte_tables::of(
-        _mm256_packus_epi16(_mm256_srli_epi16(now[0], 8), _mm256_srli_epi16(now[1], 8)),
-        _mm256_packus_epi16(_mm256_srli_epi16(now[2], 8), _mm256_srli_epi16(now[3], 8)));
-    __m256i best[4]{};
+    const auto low =
+        byte_tables::of(pack(now[0] & 0xff, now[1] & 0xff), pack(now[2] & 0xff, now[3] & 0xff));
+    const auto high =
+        byte_tables::of(pack(now[0] >> 8, now[1] >> 8), pack(now[2] >> 8, now[3] >> 8));
+    words best[4]{};
     for (std::size_t k = 0; k < graph.width; ++k) {
-      const auto* const reward = reinterpret_cast<const __m256i*>(graph.reward[k].data());
 #pragma GCC unroll 2
       for (std::size_t r = 0; r < 4; r += 2) {
-        const __m256i lows = low.at(places[k][r / 2]);
-        const __m256i highs = high.at(places[k][r / 2]);
-        best[r] = _mm256_max_epu16(best[r],
-                                   _mm256_add_epi16(_mm256_unpacklo_epi8(lows, highs), reward[r]));
-        best[r + 1] = _mm256_max_epu16(
-            best[r + 1], _mm256_add_epi16(_mm256_unpackhi_epi8(lows, highs), reward[r + 1]));
+        const std::int16_t* const reward = &graph.reward[k][r * width];
+        const bytes lows = low.at(places[k][r / 2]);
+        const bytes highs = high.at(places[k][r / 2]);
+        best[r] = larger(best[r], unpack<false>(lows, highs) + load_vector<words>(reward));
+        best[r + 1] =
+            larger(best[r + 1], unpack<true>(lows, highs) + load_vector<words>(reward + width));
       }
     }
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < 4; ++r) {
       if (round + 1 == tiny_graph::iterations) {
-        _mm256_storeu_si256(reinterpret_cast<__m256i*>(gain.data()) + r,
-                            _mm256_sub_epi16(best[r], now[r]));
+        const words rise = best[r] - now[r];
+        std::memcpy(&gain[r * width], &rise, sizeof rise);
       }
-      now[r] = _mm256_avg_epu16(best[r], now[r]);
+      now[r] = words(__builtin_ia32_pavgw256(signed_words(best[r]), signed_words(now[r])));
     }
   }
 #pragma GCC unroll 4
-  for (std::size_t r = 0; r < 4; ++r)
-    _mm256_storeu_si256(reinterpret_cast<__m256i*>(value.data()) + r, now[r]);
+  for (std::size_t r = 0; r < 4; ++r) {
+    const words last = now[r];
+    std::memcpy(&value[r * width], &last, sizeof last);
+  }
 }
+
+}  // namespace tiny_avx2
 #endif
 
 inline void iterate_tiny_fast(const tiny_graph& graph, tiny_graph::column& value,
                               tiny_graph::column& gain) {
 #if MEANCYCLE_X86_SIMD
   if (active_instruction_set() != instruction_set::portable)
-    return iterate_tiny_avx2(graph, value, gain);
+    return tiny_avx2::iterate(graph, value, gain);
 #endif
   iterate_tiny(graph, value, gain);
 }

@@ -2,15 +2,17 @@
 ///
 /// A kernel is written under `#if MEANCYCLE_X86_SIMD`, marked MEANCYCLE_AVX2, and called only where
 /// `active_instruction_set()` allows. Defining MEANCYCLE_NO_SIMD leaves them out.
+/// Kernels use vector operators and builtins: <immintrin.h> takes over a second to parse.
 #pragma once
 
 #include <algorithm>
 #include <atomic>
+#include <cstddef>
+#include <cstring>
 
 #include "meancycle/core/detail/platform.hpp"
 
 #if MEANCYCLE_X86_SIMD
-#include <immintrin.h>
 #define MEANCYCLE_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
 #endif
 
@@ -35,5 +37,20 @@ inline instruction_set active_instruction_set() {
   static const instruction_set best = best_instruction_set();
   return std::min(best, instruction_set_limit.load(std::memory_order_relaxed));
 }
+
+#if MEANCYCLE_X86_SIMD
+template <class Lane, std::size_t Width>
+struct vector_of {
+  // NOLINTNEXTLINE(modernize-use-using): an alias would lose the attribute.
+  typedef Lane type __attribute__((vector_size(Width * sizeof(Lane))));
+};
+
+template <class Vector>
+MEANCYCLE_AVX2 inline Vector load_vector(const void* from) {
+  Vector loaded;
+  std::memcpy(&loaded, from, sizeof loaded);
+  return loaded;
+}
+#endif
 
 }  // namespace meancycle::detail

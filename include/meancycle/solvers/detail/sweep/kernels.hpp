@@ -1,7 +1,6 @@
 /// The sweep kernel for AVX2. Its portable twin is sweeper::relax.
 ///
 /// Values are gathered by broadcasts and blends, which measure faster than the gather instructions.
-/// It names the compilers' builtins, since <immintrin.h> takes longer to parse than a whole solver.
 #pragma once
 
 #include <cstddef>
@@ -14,12 +13,6 @@
 #if MEANCYCLE_X86_SIMD
 
 namespace meancycle::detail {
-
-template <class Lane, std::size_t Width>
-struct vector_of {
-  // NOLINTNEXTLINE(modernize-use-using): an alias would lose the attribute.
-  typedef Lane type __attribute__((vector_size(Width * sizeof(Lane))));
-};
 
 /// Replaces the columns of neighbouring vertices in a dense slice by their edges. It runs once a
 /// slice, and inlined it would only crowd the sparse path's registers.
@@ -70,13 +63,6 @@ MEANCYCLE_AVX2 inline unsigned lanes_set(narrow mask) {
 MEANCYCLE_AVX2 inline unsigned lanes_set(wide mask) {
   return static_cast<unsigned>(
       __builtin_ia32_movmskpd256(reinterpret_cast<vector_of<double, 4>::type>(mask)));
-}
-
-template <class Vector>
-MEANCYCLE_AVX2 inline Vector load(const void* from) {
-  Vector loaded;
-  std::memcpy(&loaded, from, sizeof loaded);
-  return loaded;
 }
 
 /// The best value so far of a register's worth of vertices, and the first and last column with it.
@@ -130,7 +116,7 @@ MEANCYCLE_AVX2 bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin, s
       for (std::size_t k = 0; k < part.columns; ++k, column += 1) {
 #pragma GCC unroll 4
         for (std::size_t r = 0; r < registers; ++r, reward += width) {
-          best[r].offer(load<vector>(reward) + arrays.values[k], column);
+          best[r].offer(load_vector<vector>(reward) + arrays.values[k], column);
         }
       }
     } else {
@@ -138,7 +124,7 @@ MEANCYCLE_AVX2 bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin, s
            column += 1) {
 #pragma GCC unroll 4
         for (std::size_t r = 0; r < registers; ++r, reward += width, at += width) {
-          best[r].offer(load<vector>(reward) + gather(arrays.values, at), column);
+          best[r].offer(load_vector<vector>(reward) + gather(arrays.values, at), column);
         }
       }
     }
@@ -150,7 +136,7 @@ MEANCYCLE_AVX2 bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin, s
       vector value = best[r].value;
       vector moves = value >= -sliced_edges<Lane>::reach;  // False for a vertex left out.
       if (arrays.self_arcs) {
-        const auto own = load<vector>(arrays.values + u);
+        const auto own = load_vector<vector>(arrays.values + u);
         moves = value > own;
         value = value > own ? value : own;
         any_rose |= moves;
@@ -164,12 +150,12 @@ MEANCYCLE_AVX2 bool sweep_slices(sweep_arrays<Lane> arrays, std::size_t begin, s
           edge_id found[width];
           std::memcpy(found, &edge, sizeof edge);
           edges_of_columns(index + r * width, found, width);
-          edge = load<edge_vector>(found);
+          edge = load_vector<edge_vector>(found);
         } else {
-          edge += load<edge_vector>(arrays.first + u);
+          edge += load_vector<edge_vector>(arrays.first + u);
         }
         const auto takes = __builtin_convertvector(moves & ~tied, edge_vector);
-        edge = (edge & takes) | (load<edge_vector>(arrays.policy + u) & ~takes);
+        edge = (edge & takes) | (load_vector<edge_vector>(arrays.policy + u) & ~takes);
         std::memcpy(arrays.policy + u, &edge, sizeof edge);
       }
     }
