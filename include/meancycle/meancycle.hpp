@@ -1,6 +1,6 @@
 /// meancycle: the cycle of highest or lowest mean weight in a directed graph, with a proof.
 ///
-/// This includes everything but adapters/, io/ and mpi/.
+/// This includes everything but adapters/, dataflow/, io/, mpi/ and analysis/optimal_cycles.hpp.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
@@ -21,6 +21,16 @@
 #include "meancycle/generators/two_out.hpp"
 #include "meancycle/generators/worst_case.hpp"
 #include "meancycle/solve.hpp"
+#include "meancycle/solvers/augmented.hpp"
+#include "meancycle/solvers/find_in_history.hpp"
+#include "meancycle/solvers/find_in_policy.hpp"
+#include "meancycle/solvers/full_history.hpp"
+#include "meancycle/solvers/history_walk.hpp"
+#include "meancycle/solvers/howard.hpp"
+#include "meancycle/solvers/karp.hpp"
+#include "meancycle/solvers/phased.hpp"
 #include "meancycle/solvers/stepper.hpp"
+#include "meancycle/solvers/value_iteration.hpp"
+#include "meancycle/solvers/yto.hpp"
 
 #include "meancycle/core/detail/restore_macros.inc"

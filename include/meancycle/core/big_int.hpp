@@ -3,6 +3,8 @@
 /// Values below 2^63 in size need no allocation. Division truncates, as for built-in integers.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <bit>
 #include <cmath>
 #include <compare>
@@ -210,3 +212,5 @@ class big_int {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

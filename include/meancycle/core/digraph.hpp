@@ -4,6 +4,8 @@
 /// same degree, no input positions where the edges came sorted, and no times where none were given.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -199,3 +201,5 @@ decltype(auto) compact(const G& graph) {
 
 }  // namespace detail
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// The edges that graphs are built from.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -38,3 +40,5 @@ struct timed_edge {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

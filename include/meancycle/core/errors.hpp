@@ -1,6 +1,8 @@
 /// The exceptions that the library throws on purpose.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <stdexcept>
 #include <string>
@@ -39,3 +41,5 @@ class limit_exceeded : public error {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

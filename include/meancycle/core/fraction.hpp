@@ -1,6 +1,8 @@
 /// An exact quotient in lowest terms.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <compare>
 #include <concepts>
 #include <ostream>
@@ -117,3 +119,5 @@ fraction<exact_t<W>> exact_value(const W& weight) {
 
 }  // namespace detail
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// The one concept of a graph: three functions, through which it is read.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <concepts>
 #include <cstddef>
 #include <type_traits>
@@ -84,3 +86,5 @@ void for_each_edge(const G& graph, Visit visit) {
 
 }  // namespace detail
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

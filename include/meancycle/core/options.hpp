@@ -1,6 +1,8 @@
 /// What to solve, and how.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -81,3 +83,5 @@ struct options {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

@@ -1,6 +1,8 @@
 /// One exact number a vertex, stored as multiples of a common unit.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -61,3 +63,5 @@ struct potentials_access {
 
 }  // namespace detail
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

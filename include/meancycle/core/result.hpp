@@ -1,6 +1,8 @@
 /// An answer, with its proof.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -74,3 +76,5 @@ struct result {
 };
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"

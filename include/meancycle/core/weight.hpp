@@ -1,6 +1,8 @@
 /// The one concept of an edge weight, which every solver shares.
 #pragma once
 
+#include "meancycle/core/detail/hide_macros.inc"
+
 #include <concepts>
 #include <cstdint>
 #include <limits>
@@ -56,3 +58,5 @@ template <class W>
 concept edge_weight = detail::is_integer_float_double_or_exact_class<W>;
 
 }  // namespace meancycle
+
+#include "meancycle/core/detail/restore_macros.inc"
