@@ -1,8 +1,11 @@
 // Word size, wide division, floating point, threads and vector code. It uses no test framework,
 // which would take longer to build for another system than the test itself.
 #if defined(_WIN32)
-#undef NOMINMAX
 #include <windows.h>
+#if !defined(max)  // Microsoft's windows.h has them, and MinGW's leaves them out of C++.
+#define min(a, b) (((a) < (b)) ? (a) : (b))
+#define max(a, b) (((a) > (b)) ? (a) : (b))
+#endif
 #elif defined(__linux__)
 #include <sched.h>
 #endif
@@ -105,7 +108,7 @@ void check_affinity() {
 int main() {
   check_wide_sums();
   check_wide_targets();
-  for (std::uint64_t seed = 1; seed <= 20; ++seed)
+  for (unsigned seed = 1; seed <= 20; ++seed)
     check_random_graph(20 * seed, seed, mc::solver::history_walk);
   check_random_graph(150'000, 1, mc::solver::automatic);
   check_affinity();

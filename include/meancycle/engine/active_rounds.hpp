@@ -28,7 +28,7 @@ class active_rounds {
         owner_scale_((std::uint64_t{threads} << 32U) / (field.rows.vertex_count / block + 1)),
         piece_(piece_size(field.rows.vertex_count, field.rows.edge_count)) {
     const std::uint64_t n = field.rows.vertex_count;
-    for (std::uint64_t i = 0; i < lanes_.size(); ++i) {
+    for (std::size_t i = 0; i < lanes_.size(); ++i) {
       const auto start_of = [&](std::uint64_t lane_index) {
         return static_cast<vertex_id>(
             std::min(n, ((lane_index << 32U) + owner_scale_ - 1) / owner_scale_ * block));
@@ -188,7 +188,7 @@ class active_rounds {
       return;
     }
     for (std::size_t i = 0; i < size; ++i) {
-      offer_list& box = mine.outbox[(to[i] / block * owner_scale_) >> 32U];
+      offer_list& box = mine.outbox[static_cast<std::size_t>(to[i] / block * owner_scale_ >> 32U)];
       box.make_room(1);
       box.labels[box.size] = labels[i];
       box.to[box.size++] = to[i];

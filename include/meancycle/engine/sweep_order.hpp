@@ -57,7 +57,7 @@ MEANCYCLE_NOINLINE buffer<vertex_id> order_by_timeless_edges(const View graph) {
   vertex_id settled = n;
   for (bool leads_back = false; settled > 0; --settled) {
     for (edge_id e = graph.first(settled - 1), end = graph.first(settled); e < end; ++e) {
-      leads_back |= (times[e] == zero) & (graph.target(e) < settled - 1);
+      leads_back |= int{times[e] == zero} & int{graph.target(e) < settled - 1};
     }
     if (leads_back) break;
   }

@@ -44,7 +44,8 @@ class random_source {
   std::vector<vertex_id> permutation(std::size_t count) {
     std::vector<vertex_id> order(count);
     std::iota(order.begin(), order.end(), vertex_id{0});
-    for (std::size_t i = count; i > 1; --i) std::swap(order[i - 1], order[below(i)]);
+    for (std::size_t i = count; i > 1; --i)
+      std::swap(order[i - 1], order[static_cast<std::size_t>(below(i))]);
     return order;
   }
 
