@@ -16,8 +16,9 @@ add_subdirectory(.. library EXCLUDE_FROM_ALL)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_DOMAIN meancycle ${sources})
 target_link_libraries(_core PRIVATE meancycle::compiled)
-set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS
-                            MEANCYCLE_PYTHON_VERSION="${SKBUILD_PROJECT_VERSION}")
+# Apart, each file would compile the number types and the checker again.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_definitions(_core PRIVATE MEANCYCLE_PYTHON_VERSION="${SKBUILD_PROJECT_VERSION}")
 if(MSVC)
   target_compile_options(_core PRIVATE /utf-8 /bigobj)
 endif()
