@@ -125,3 +125,58 @@ TEST_CASE("an edge's fault is given its line") {
   CHECK(file.lines[0] == 3);
   CHECK(file.locate(meancycle::invalid_edge(2, "bad")).what() == std::string("f:7: edge 2: bad"));
 }
+
+TEST_CASE("DIMACS and Matrix Market are read as their generators write them") {
+  CHECK(outcome("t rd_2\np sp 2 1\nn 1\na 1 2 4\n") == "1>2 4");
+  const std::string banner = "%%MatrixMarket matrix ";
+  CHECK(outcome(banner + "coordinate real skew-symmetric\n2 2 1\n2 1 1.5D+01\n") ==
+        "2>1 15, 1>2 -15");
+  CHECK(outcome(banner + "array integer skew-symmetric\n2 2\n7\n") ==
+        "2>1 7, 1>2 -7, 1>1 0, 2>2 0");
+  CHECK(outcome(banner + "coordinate unsigned-integer general\n2 2 1\n2 1 3\n") == "2>1 3");
+  CHECK(refused_on(banner + "coordinate real skew-symmetric\n2 2 1\n1 1 3\n", "diagonal") == "3");
+}
+
+TEST_CASE("KONECT's first line says which way edges go") {
+  CHECK(outcome("% sym posweighted\n% 2 2 2\n1 2 5\n2 2 3\n") == "1>2 5, 2>1 5, 2>2 3");
+  CHECK(outcome("% asym unweighted\n1 2\n2 3\n") == "1>2 1, 2>3 1");
+  CHECK(outcome("% bip unweighted\n1 1\n") == "left 1>right 1 1, right 1>left 1 1");
+  CHECK(warned_on("% sym posweighted\n1 2 5 1300000000\n", "dates") == "2");
+  CHECK(refused_on("% sym posweighted\n1 2 5\n2 3\n", "as many fields") == "3");
+}
+
+TEST_CASE("LGF is read by the names of its maps") {
+  const std::string nodes = "@nodes\nlabel coords\n\"a \\\"b\" (1,2)\nc (3,4)\n";
+  const std::string arcs =
+      nodes + "@arcs\n label capacity cost\nc \"a \\\"b\" 0 9 4\n@attributes\nsource c\n";
+  CHECK(outcome(arcs) == "c>a \"b 4");
+  CHECK(outcome(arcs, {.columns = {"capacity", "cost"}}) == "c>a \"b 9 /4");
+  CHECK(outcome("@edges\n cost\n1 2 5\n") == "1>2 5, 2>1 5");
+  CHECK(outcome("@edges\n +cost -cost\n1 2 5 6\n") == "1>2 5, 2>1 6");
+  CHECK(refused_on(nodes + "@arcs\n label capacity\nc c 0 9\n", "--columns") == "7");
+  CHECK(refused_on(nodes + "@arcs\n cost\nc d 1\n", "not among the nodes") == "7");
+  CHECK(refused_on(nodes + "@arcs\n cost\nc c\n", "2 fields") == "7");
+}
+
+TEST_CASE("a timed event graph has durations and tokens") {
+  CHECK(outcome("TimedEventGraph 2 2\n\n0 1: 2.5 0\n1 0: 3 2\n") == "0>1 25e-1 /0, 1>0 3 /2");
+  CHECK(refused_on("TimedEventGraph 2 2\n0 1: 2 0\n", "promises 2") == "1");
+  CHECK(refused_on("TimedEventGraph 2 1\n0 1: 2\n", "tokens is missing") == "2");
+}
+
+TEST_CASE("many names of every length keep their vertices") {
+  const auto name = [](int k) {
+    return std::string(static_cast<std::size_t>(k % 23), 'x') + 'v' + std::to_string(k);
+  };
+  constexpr int count = 3000;
+  std::string text = "from,to,weight\n";
+  std::string expected;
+  for (int k = 0; k < 2 * count; ++k) {
+    const std::string from = name(k % count);
+    const std::string to = name(k * 7 % count);
+    text += (k % 100 == 0 ? from + " ," : from + ',') + to + ",1\n";
+    expected += (k == 0 ? "" : ", ") + from + '>' + to + " 1";
+  }
+  CHECK((outcome(text) == expected));
+  CHECK(parsed(text).vertex_count == count);
+}

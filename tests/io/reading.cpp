@@ -48,3 +48,18 @@ std::string refused_on(std::string_view text, std::string_view cause,
   if (!what.starts_with("f:") || what.find(cause) == std::string::npos) return "got " + what;
   return what.substr(2, what.find(':', 2) - 2);
 }
+
+std::string notes_on(std::string_view text, const io::read_options& options) {
+  std::string all;
+  for (const std::string& note : parsed(text, options).notes) all += note + '\n';
+  return all;
+}
+
+std::string warned_on(std::string_view text, std::string_view remark,
+                      const io::read_options& options) {
+  for (const std::string& note : parsed(text, options).notes) {
+    if (note.find(remark) == std::string::npos) continue;
+    return note.starts_with("f: ") ? "0" : note.substr(2, note.find(':', 2) - 2);
+  }
+  return "got " + notes_on(text, options);
+}

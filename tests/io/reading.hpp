@@ -17,3 +17,10 @@ std::string outcome(std::string_view text, const io::read_options& options = {})
 /// "LINE" if the text is refused with a message that holds `cause`, and otherwise what happened.
 std::string refused_on(std::string_view text, std::string_view cause,
                        const io::read_options& options = {});
+
+/// The notes, each with a line end after it.
+std::string notes_on(std::string_view text, const io::read_options& options = {});
+
+/// "LINE" if the text is read with a note that holds `remark`, and otherwise what happened.
+std::string warned_on(std::string_view text, std::string_view remark,
+                      const io::read_options& options = {});

@@ -42,6 +42,7 @@ class absent_entries {
     off_diagonal_ += on_diagonal ? 0 : 1;
     diagonal_ones_ += on_diagonal && value == 1 ? 1 : 0;
     least_ = std::min(least_, value);
+    if (value < 0) ++(value == -1 ? minus_ones_ : other_negatives_);
     if (value == 0) ++(on_diagonal ? diagonal_zeros_ : other_zeros_);
     if (std::abs(value) > std::abs(largest_)) {
       next_largest_ = std::abs(largest_);
@@ -67,6 +68,7 @@ class absent_entries {
     if (diagonal_zeros_ == order || (is_full && zeros >= 2 && 10 * zeros >= order * order)) {
       note(file, zeros, "0");
     }
+    if (is_full && minus_ones_ >= order && other_negatives_ == 0) note(file, minus_ones_, "-1");
     if (!product_ && diagonal_ones_ == order && least_ > 0 && least_ < 1 && largest_ > 1) {
       add_note(file, 0,
                "entries are added up: if they multiply, as exchange rates do, use --product");
@@ -109,6 +111,8 @@ class absent_entries {
   std::uint64_t diagonal_zeros_ = 0;
   std::uint64_t other_zeros_ = 0;
   std::uint64_t diagonal_ones_ = 0;
+  std::uint64_t minus_ones_ = 0;
+  std::uint64_t other_negatives_ = 0;
   double least_ = 1;
   double largest_ = 0;  // In size.
   double next_largest_ = 0;

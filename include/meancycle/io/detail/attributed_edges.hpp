@@ -70,7 +70,12 @@ class attributed_edges {
         std::string_view text = value_of(weight, k);
         if (text.empty() && label != nullptr) {
           text = value_of(label, k);
-          took_label = true;
+          if (!std::exchange(took_label, true) && weight != nullptr) {
+            add_note(file, e.line,
+                     "this edge has no " + excerpt(weight->name) +
+                         ", so its label is read as one; --columns " + terminal_text(label->name) +
+                         " reads labels alone");
+          }
         }
         const number cost = numbers.read(text, "weight", e.line);
         std::optional<number> duration;

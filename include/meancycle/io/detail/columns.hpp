@@ -149,6 +149,11 @@ inline bool looks_like_edge(const record& row, const column_map& columns) {
          (looks_numeric(weight) || weight.starts_with("{'") || weight == "{}");
 }
 
+/// A comment may follow a row's last number.
+inline std::string_view without_comment(std::string_view text) {
+  return text.substr(0, std::min(text.find(" #"), text.find(" //")));
+}
+
 /// Whether a line starts with two slashes and a blank, or with two that start no edge's name.
 inline bool is_slash_comment(std::string_view line, char delimiter, const column_map& columns) {
   if (!line.starts_with("//")) return false;
@@ -157,7 +162,7 @@ inline bool is_slash_comment(std::string_view line, char delimiter, const column
   if (stands_apart && columns[from_role] == 0) return true;
   if (!stands_apart && line.find("//", after) != std::string_view::npos) return false;
   record row;
-  const std::string text = std::string(line) + '\n';
+  const std::string text = std::string(without_comment(line)) + '\n';
   return row.split(text, delimiter) != split_status::complete || !looks_like_edge(row, columns);
 }
 

@@ -41,7 +41,8 @@ bool starts_with_title(const Edges& edges, const graph_file& file, bool counts_t
   if (counts_the_rest && is_numeric(edges[0].to)) return true;
   const bool rest_is_numbered = std::all_of(edges.begin() + 1, edges.end(),
                                             [&](const auto& e) { return is_numeric(e.from); });
-  return rest_is_numbered || (is_numeric(edges[0].to) && !is_shared(edges, 0, edges[0].to));
+  return rest_is_numbered ||
+         (edges.size() > 2 && edges[0].to != edges[0].from && !is_shared(edges, 0, edges[0].to));
 }
 
 /// Rows of a matrix that is not square, or of a list that has its weights first.
@@ -85,8 +86,20 @@ inline bool may_be_matrix(const line_reader& input, read_options options) {
   return odds_of_matrix(head_of(input.unread(), input.line(), options)) != matrix_odds::none;
 }
 
+/// The line of an opening comment such as SNAP's "# Undirected graph", or 0.
+inline std::uint64_t line_that_says_undirected(const line_reader& input) {
+  std::string_view rest = input.unread();
+  for (std::uint64_t line = input.line() + 1; starts_any_comment(rest); ++line) {
+    if (lower_case(take_line(rest)).find("undirected") != std::string::npos) return line;
+  }
+  return 0;
+}
+
 inline void read_edge_table(line_reader& input, const read_options& options, graph_file& file) {
   const bool is_in_doubt = may_be_matrix(input, options);
+  if (const std::uint64_t line = line_that_says_undirected(input); line != 0) {
+    add_note(file, line, "edges are read as going one way: if they go both, list each both ways");
+  }
   try {
     table_reader reader(input, options);
     reader.read(file);

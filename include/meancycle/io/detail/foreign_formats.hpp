@@ -10,6 +10,8 @@
 namespace meancycle::io::detail {
 
 inline constexpr const char* workbook_refusal = "this is a workbook: save its sheet as CSV";
+inline constexpr const char* brackets_refusal =
+    "this is a list in brackets: save it as CSV, with numpy.savetxt or pandas's to_csv";
 inline constexpr const char* sdf3_refusal =
     "this is a dataflow model in SDF3 XML: use 'meancycle throughput'";
 inline constexpr const char* flow_refusal =
@@ -59,7 +61,9 @@ inline bool looks_like_gml(std::string_view head) {
 
 inline bool looks_like_pajek(std::string_view head) {
   std::string_view line = take_telling_line(head);
-  return is_one_of(lower_case(take_word(line)), {"*vertices", "*network", "*arcs", "*edges"});
+  const std::string word = lower_case(take_word(line));
+  return is_one_of(word, {"*vertices", "*network"}) ||
+         (is_one_of(word, {"*arcs", "*edges"}) && line.empty());
 }
 
 /// Lines of `KEY: value` that give a dimension, and then a section.

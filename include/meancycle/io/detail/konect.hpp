@@ -27,10 +27,10 @@ inline std::string_view konect_kind(std::string_view head) {
 /// A directed network with weights is a plain list.
 inline bool looks_like_konect(std::string_view head) {
   const std::string_view kind = konect_kind(head);
+  if (kind != "asym") return !kind.empty();
+  take_telling_line(head);  // It may be a list's counts.
   std::string_view line = take_telling_line(head);
-  take_word(line);
-  take_word(line);
-  return !kind.empty() && (kind != "asym" || take_word(line).empty());
+  return is_digits(take_word(line)) && is_digits(take_word(line)) && take_word(line).empty();
 }
 
 inline void read_konect(line_reader& input, const read_options& options, graph_file& file) {

@@ -69,6 +69,11 @@ class matrix_reader {
     numbers_.finish();
     if (shape_.has_total_column)
       add_note(file, shape_.header_line, "the last column is passed over as totals");
+    if (shape_.may_have_labels) {
+      add_note(
+          file, shape_.first_line,
+          "read as entries: if the first row and column are labels, write a word in the corner");
+    }
     absent_.note_suspects(shape_.rows, file);
     if (names_.names().size() != 0)
       name_vertices(names_.take_names(), edges_, file);
@@ -133,8 +138,10 @@ class matrix_reader {
       const std::string_view text = at.row[shape_.first_column + to];
       if (text.empty() || absent_.has_word(text)) continue;
       if (!is_digit(text.back()) && is_placeholder(text)) {
+        const bool is_word = std::all_of(text.begin(), text.end(), is_letter);
         throw bad_value("entry", text,
-                        "is not a number: if it means no edge, use --absent " + excerpt(text));
+                        "is not a number: if it means no edge, use --absent " +
+                            (is_word ? std::string(text) : excerpt(text)));
       }
       const number entry = numbers_.read(respelled_entry(text), "entry", at.line());
       if (!absent_.keeps(entry, from == to)) continue;

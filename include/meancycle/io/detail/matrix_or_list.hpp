@@ -28,8 +28,7 @@ struct list_reading {
       if (at.line() < shape.first_line) continue;
       for (const std::string_view vertex : {at.row[0], at.row[1]}) {
         const number value = number_in(vertex);
-        is_absurd =
-            is_absurd || value.is_infinite() || (is_placeholder(vertex) && !is_letter(vertex[0]));
+        is_absurd = is_absurd || value.is_infinite();
         is_broken = is_broken || vertex.empty();
         has_fraction = has_fraction || value.exponent < 0;
       }
@@ -58,16 +57,19 @@ struct list_reading {
 enum class matrix_odds { none, unlikely, likely, sure };
 
 /// The odds, if a row or a comment names an edge's columns.
-inline std::optional<matrix_odds> odds_by_header(const table_head& head,
-                                                 const matrix_shape& shape) {
+inline std::optional<matrix_odds> odds_by_header(const table_head& head, const matrix_shape& shape,
+                                                 const read_options& options) {
   for (const char delimiter : head.delimiters) {
     row_cursor at = head.rows(delimiter);
     for (int seen = 0; seen < sampled_rows && at.next_or_comment();) {
       seen += at.is_comment() ? 0 : 1;
-      const header_match match = match_header(at.row, *head.options);
+      const header_match match = match_header(at.row, options);
       const bool is_top = at.line() == shape.header_line;
       const bool may_be_prose = delimiter == ' ' && at.row.fields.size() > match.matched;
-      if (may_be_prose && !is_top && at.row.fields.size() != shape.width()) continue;
+      // A header may leave out the name of an index.
+      const bool fits = at.row.fields.size() == shape.width() ||
+                        (!at.is_comment() && at.row.fields.size() + 1 == shape.width());
+      if (may_be_prose && !is_top && !fits) continue;
       if (is_complete(match.columns)) {
         return may_be_prose && shape.is_square() ? matrix_odds::unlikely : matrix_odds::none;
       }
@@ -77,43 +79,70 @@ inline std::optional<matrix_odds> odds_by_header(const table_head& head,
   return std::nullopt;
 }
 
-inline std::optional<table_layout> layout_as_list(const table_head& head) try {
-  return layout_finder(head).find();
-} catch (const line_fault&) {
-  return std::nullopt;
-}
+/// Whether the table reader finds a first edge, and whether all the rows in sight are like it.
+struct list_trial {
+  bool starts = false;
+  bool goes_on = false;
+
+  explicit list_trial(const table_head& head) {
+    table_layout layout;
+    try {
+      layout = layout_finder(head).find();
+    } catch (const line_fault&) {
+      return;
+    }
+    starts = goes_on = true;
+    row_cursor at = head.rows(layout.delimiter);
+    at.row.allow_tails(layout.has_tails);
+    for (int seen = 0; seen < sampled_rows && goes_on && at.next(); ++seen) {
+      goes_on = at.line() <= layout.lines_before || fits(at.row, layout);
+    }
+  }
+
+  static bool fits(const record& row, const table_layout& layout) {
+    const auto cell = [&](role meaning) { return without_comment(row[layout.columns[meaning]]); };
+    const number time = list_reading::number_in(cell(time_role));
+    return row.used() <= layout.width && !cell(from_role).empty() && !cell(to_role).empty() &&
+           looks_numeric(cell(weight_role)) &&
+           (layout.columns[time_role] == no_column ||
+            (looks_numeric(cell(time_role)) && !time.is_negative() && !time.is_infinite()));
+  }
+};
 
 inline matrix_odds odds_of_matrix(const table_head& head) {
   using enum matrix_odds;
   constexpr std::size_t widest_list = 4;
   const auto shape = find_matrix(head, sampled_rows);
-  if (!shape) return none;
-  const bool is_wide = shape->width() > widest_list;
-  if (!is_wide && !shape->is_square() && !shape->has_word_labels) return none;
+  if (!shape || shape->columns < 2) return none;
   const bool has_top = shape->header_line != 0;
   const bool has_side = shape->first_column != 0;
-  if (!head.options->columns.empty()) {
-    return shape->is_square() && (has_top ? has_side : is_wide) ? unlikely : none;
-  }
-  if (const auto odds = odds_by_header(head, *shape)) return *odds;
-
-  // A file that opens as a list stays one, unless that makes no sense.
-  const auto layout = layout_as_list(head);
-  if (layout && !layout->header.empty()) return none;
-  if (layout && !shape->is_square() && !shape->has_word_labels) return none;
-  if (!head.options->absent.empty()) return sure;
-  if (!layout || shape->used > layout->width) {
-    const bool labels_agree = has_top && shape->row_labels == shape->column_labels;
-    if (shape->has_word_labels || labels_agree) return sure;
-    // Names above the columns alone may be those of an edge's fields.
-    if (is_wide) return has_top && !counts_up(shape->column_labels) ? likely : sure;
-  }
+  const bool is_wide = (has_top ? shape->width() : shape->used) > widest_list;
+  if (!is_wide && !shape->is_square() && !shape->has_word_labels) return none;
   const list_reading as_list(head, *shape);
-  if (as_list.is_absurd) return sure;
+  if (!head.options->columns.empty()) {
+    const bool is_suspect = has_top ? has_side || !as_list.closes : is_wide;
+    return shape->is_square() && is_suspect && !odds_by_header(head, *shape, {}) ? unlikely : none;
+  }
+  if (const auto odds = odds_by_header(head, *shape, *head.options)) return *odds;
+  const list_trial trial(head);
+  if (trial.starts && !shape->is_square()) return none;
+  if (!head.options->absent.empty()) return sure;
+
   // Many a short list has sources that count up, as labels do.
-  if (has_side && !has_top && (as_list.closes || shape->columns == 2)) return none;
-  if (as_list.closes) return unlikely;
-  return as_list.is_broken && (!has_top || shape->columns > 2) ? likely : unlikely;
+  const bool is_usual_list = has_side && !has_top && (as_list.closes || shape->columns == 2);
+  if (trial.goes_on) {
+    // What opens as a list stays one, unless that makes no sense.
+    const bool is_padded = shape->used < shape->width() && as_list.closes;
+    if (as_list.is_absurd && !has_top && !has_side && !is_padded) return sure;
+    return is_usual_list || shape->has_word_labels ? none : unlikely;
+  }
+  if (shape->has_word_labels || (has_top && shape->row_labels == shape->column_labels)) return sure;
+  // Names above the columns alone may be those of an edge's fields.
+  if (is_wide) return has_top && !counts_up(shape->column_labels) ? likely : sure;
+  if (as_list.is_absurd) return sure;
+  if (is_usual_list) return none;
+  return as_list.is_broken && !as_list.closes && (!has_top || shape->columns > 2) ? likely
+                                                                                  : unlikely;
 }
 
 }  // namespace meancycle::io::detail

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -56,7 +57,8 @@ struct matrix_shape {
   bool has_word_labels = false;  // On both sides, and they agree.
   bool has_total_row = false;    // Neither is counted above.
   bool has_total_column = false;
-  bool is_ragged = false;  // A row lacks fields.
+  bool may_have_labels = false;  // The first row and column are read as entries, but might not be.
+  bool is_ragged = false;        // A row lacks fields.
 
   [[nodiscard]] std::size_t width() const { return first_column + columns; }
   [[nodiscard]] bool is_square() const { return rows == columns && !is_ragged; }
@@ -166,9 +168,14 @@ class matrix_finder {
     labels found = fields_from(top, margin_ + 1);
     const labels leads = leads_from(start_ + 1);
     const bool has_corner = lead(top).empty() || has_word_lead(top);
-    if (has_corner && found.size() == below && std::all_of(found.begin(), found.end(), is_digits) &&
-        (found == leads ? counts_up(found) || !has_empty_diagonal()
-                        : counts_up(found) && has_word_lead(rows_[start_ + 1]))) {
+    const bool may_be_labels =
+        has_corner && found.size() == below && std::all_of(found.begin(), found.end(), is_digits);
+    if (may_be_labels && found == leads && !counts_up(found) && is_symmetric_without_loops()) {
+      shape_.may_have_labels = std::set(found.begin(), found.end()).size() == below;
+      return false;
+    }
+    if (may_be_labels &&
+        (found == leads || (counts_up(found) && has_word_lead(rows_[start_ + 1])))) {
       shape_.first_column = margin_ + 1;
     } else if (found = fields_from(top, 0); !counts_up(found) || found.size() != below) {
       return false;
@@ -179,10 +186,17 @@ class matrix_finder {
     return true;
   }
 
-  /// In a symmetric matrix with no loops, the first row and column agree just as labels do.
-  [[nodiscard]] bool has_empty_diagonal() const {
-    for (std::size_t k = 0; start_ + k < std::min<std::size_t>(rows_.size(), sampled_rows); ++k) {
-      if (k < rows_[start_ + k].size && !rows_[start_ + k].fields[k].empty()) return false;
+  /// In such a matrix, the first row and column agree just as labels do.
+  [[nodiscard]] bool is_symmetric_without_loops() const {
+    const auto cell = [&](std::size_t i, std::size_t j) {
+      const labels& fields = rows_[start_ + i].fields;
+      return j < fields.size() ? std::string_view(fields[j]) : "";
+    };
+    for (std::size_t i = 0; start_ + i < std::min<std::size_t>(rows_.size(), sampled_rows); ++i) {
+      if (!cell(i, i).empty()) return false;
+      for (std::size_t j = 0; j < i; ++j) {
+        if (cell(i, j) != cell(j, i)) return false;
+      }
     }
     return true;
   }

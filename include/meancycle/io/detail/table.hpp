@@ -178,19 +178,16 @@ class table_reader {
 
   number read_number(const std::array<std::string_view, 4>& cells, role meaning) {
     std::string_view text = cells[meaning];
-    if (layout_.columns[meaning] == row_.fields.size() - 1)
-      text = text.substr(0, std::min(text.find(" #"), text.find(" //")));
+    if (layout_.columns[meaning] == row_.fields.size() - 1) text = without_comment(text);
     return numbers_.read(text, role_names[meaning], row_line_);
   }
 
   void list_unused_columns(graph_file& file) const {
     const column_map& used = layout_.columns;
-    if (used[weight_role] < layout_.header.size() && !product_ &&
-        names_a_rate(layout_.header[used[weight_role]])) {
-      add_note(file, row_line_,
-               "weights are added up: " + rate_hint(layout_.header[used[weight_role]]));
-    }
     for (std::size_t k = 0; k < layout_.header.size(); ++k) {
+      if (!product_ && k != used[time_role] && names_a_rate(layout_.header[k])) {
+        add_note(file, row_line_, "weights are added up: " + rate_hint(layout_.header[k]));
+      }
       if (!layout_.header[k].empty() && looks_numeric(row_[k]) &&
           std::find(used.begin(), used.end(), k) == used.end()) {
         file.unused_columns.push_back(to_utf8(layout_.header[k]));

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "meancycle/io/detail/columns.hpp"
+#include "meancycle/io/detail/foreign_formats.hpp"
 #include "meancycle/io/detail/headerless.hpp"
 #include "meancycle/io/detail/table_head.hpp"
 #include "meancycle/io/graph_file.hpp"
@@ -148,14 +149,34 @@ class layout_finder {
                         at.line());
     }
     const std::string found = ", but found " + excerpt(at.text());
-    return line_fault(!wanted.empty()
-                          ? "expected the columns that --columns gives" + found
-                          : "expected an edge (from, to and a number for the weight) or a header "
-                            "with those names" +
-                                found + ": name other columns with " + std::string(columns_hint) +
-                                ", or, if this line is a title, pass it over with --skip " +
-                                std::to_string(at.line()),
-                      at.line());
+    if (!wanted.empty())
+      return line_fault("expected the columns that --columns gives" + found, at.line());
+    if (is_in_brackets(at.text())) return line_fault(brackets_refusal, at.line());
+    std::string cause =
+        "expected an edge (from, to and a number for the weight) or a header with those names" +
+        found + ": name other columns with " + std::string(columns_hint);
+    // Without their header, the columns might be taken in the wrong order.
+    if (!starts_with_header())
+      cause +=
+          ", or, if this line is a title, pass it over with --skip " + std::to_string(at.line());
+    return line_fault(cause, at.line());
+  }
+
+  /// "[1 2 3;" or "(1, 2, 3)".
+  static bool is_in_brackets(std::string_view line) {
+    line = trim(line);
+    if (!line.starts_with('[') && !line.starts_with('(')) return false;
+    line = trim(line.substr(1));
+    return is_number(line.substr(0, line.find_first_of(" \t,")));
+  }
+
+  /// Whether the first row is as wide as the second. Between blanks, a title may be so too.
+  [[nodiscard]] bool starts_with_header() const {
+    return std::any_of(head_->delimiters.begin(), head_->delimiters.end(), [&](char delimiter) {
+      row_cursor at = head_->rows(delimiter);
+      const std::size_t width = at.next() ? at.row.used() : 0;
+      return delimiter != ' ' && width >= 3 && at.next() && at.row.used() == width;
+    });
   }
 
   const table_head* head_;

@@ -46,10 +46,11 @@ inline bool is_unit(std::string_view text) {
       (text.starts_with('[') && text.ends_with(']'))) {
     return text.size() > 2 && !looks_numeric(text.substr(1, text.size() - 2));
   }
-  return is_one_of(lower_case(text),
-                   {"ps",  "ns",      "us",    "\xC2\xB5s", "ms",     "sec",         "seconds",
-                    "min", "minutes", "hours", "days",      "cycles", "km",          "miles",
-                    "kg",  "kwh",     "eur",   "usd",       "$",      "\xE2\x82\xAC"});
+  return is_one_of(
+      lower_case(text),
+      {"ps",    "ns",           "us",     "\xC2\xB5s", "ms",    "sec",  "seconds", "min", "minutes",
+       "hours", "days",         "cycles", "km",        "miles", "kg",   "kwh",     "eur", "usd",
+       "$",     "\xE2\x82\xAC", "s",      "h",         "m",     "mins", "hrs",     "%"});
 }
 
 /// For the row under a header: ",,ns", or "name,name,[s]".
@@ -58,7 +59,10 @@ inline bool is_units_row(const record& row, const table_layout& layout) {
   const std::string_view weight = row[columns[weight_role]];
   if (layout.header.empty() || looks_numeric(weight)) return false;
   if (layout.delimiter == ' ' && row.used() < layout.width) return is_unit(row[row.used() - 1]);
-  const auto is_void = [&](role end) { return is_one_of(row[columns[end]], {"", "-"}); };
+  const auto is_void = [&](role end) {
+    return is_one_of(bare_name(row[columns[end]]),
+                     {"", "-", "unit", "units", "name", "id", "text", "string"});
+  };
   return is_unit(weight) || (is_void(from_role) && is_void(to_role) && !weight.empty());
 }
 
