@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "cli/run.hpp"
+#include "cli/solved.hpp"
 #include "support/catch.hpp"
 
 namespace {
@@ -117,13 +118,6 @@ std::set<std::string> check_folder(const fs::path& folder, std::size_t least_fil
   return inexact;
 }
 
-json solved(const std::string& input, const std::string& flags = "") {
-  const run_result ran = sandbox().run("meancycle solve - --json " + flags, input);
-  CAPTURE(input, flags, ran.err);
-  REQUIRE(ran.status == 0);
-  return json::parse(ran.out);
-}
-
 }  // namespace
 
 TEST_CASE("the command gives all four answers of each small case") {
@@ -159,6 +153,7 @@ TEST_CASE("each flag for reading reaches the reader") {
   CHECK(solved("title\n#a:#a:5\n", "--skip 1 --delimiter : --no-comments").at("exact") == "5");
   CHECK(solved("a 1 2 4\n1 a 4 2\n", "--format plain").at("exact").is_string());
   CHECK(solved("a b\ta b\t6\n", "--format tsv").at("cycle") == json{"a b"});
+  CHECK(solved("-1 -inf\n-2 -9\n", "--absent -1 --absent -inf --min").at("exact") == "-9");
   CHECK(solved("a a 7\n", "--solver yto --threads 3").at("solver") == "yto");
 }
 

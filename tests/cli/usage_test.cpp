@@ -11,6 +11,8 @@ TEST_CASE("a person is told the value, the cycle, the proof and the time") {
   CHECK(ran.out.starts_with("maximum mean   9/2 (4.5)\n"));
   CHECK((holds(ran.out, "u -> v -> u (2 edges)") || holds(ran.out, "v -> u -> v (2 edges)")));
   CHECK(holds(ran.out, "verified on 2 vertices and 3 edges"));
+  CHECK(
+      holds(ran.out, "plain list; from column 1, to column 2, weight column 3; edges go one way"));
   CHECK(holds(ran.out, "time           read "));
 }
 
@@ -41,6 +43,17 @@ TEST_CASE("bad input gets its place, its cause and exit 2") {
   CHECK(holds(message("a a 4 2\n", "--ratio --solver karp"), "karp"));
   CHECK(box.run("meancycle solve absent").err.starts_with("absent: cannot open"));
   CHECK(box.run("meancycle solve .").err == ".: is a directory\n");
+}
+
+TEST_CASE("a file that needs a library is solved, or the library is named") {
+  const auto [writer, package] = GENERATE(table<std::string, std::string>({
+      {"echo a a 4 | gzip", "zlib1g-dev"},
+      {"echo 'digraph { a -> a [weight=4] }'", "libgraphviz-dev"},
+      {R"(echo '<graphml><graph><edge source="a" target="a" weight="4"/></graph></graphml>')",
+       "libpugixml-dev"},
+  }));
+  const run_result ran = sandbox().run(writer + " | meancycle solve -");
+  CHECK((ran.out.starts_with("maximum mean   4\n") || holds(ran.err, package)));
 }
 
 TEST_CASE("a ratio without times says so") {

@@ -23,7 +23,14 @@ inline std::map<std::string, io::file_format> formats() {
           {"dimacs", io::file_format::dimacs},
           {"matrix_market", io::file_format::matrix_market},
           {"plain", io::file_format::plain},
-          {"csv", io::file_format::csv}};
+          {"csv", io::file_format::csv},
+          {"matrix", io::file_format::matrix},
+          {"lgf", io::file_format::lgf},
+          {"konect", io::file_format::konect},
+          {"teg", io::file_format::teg},
+          {"dot", io::file_format::dot},
+          {"graphml", io::file_format::graphml},
+          {"json", io::file_format::node_link}};
 }
 
 inline void require(bool holds, const char* property) {
@@ -33,16 +40,20 @@ inline void require(bool holds, const char* property) {
 inline bool is_printable(std::string_view text) { return io::detail::terminal_text(text) == text; }
 
 /// The graph as text, or nothing if the file is refused.
-inline std::string read_and_check(std::string_view text, const io::read_options& options) {
+inline std::string read_and_check(std::string_view text, const io::read_options& options,
+                                  io::detail::format_reader read_document) {
   io::graph_file file;
   try {
-    file = io::parse_graph(text, options);
+    std::istringstream in{std::string(text)};
+    file = io::detail::read_any(io::detail::bytes_of(in), text.size(), "f", options, read_document);
   } catch (const io::read_error& fault) {
     require(is_printable(fault.what()), "a message is one line of printable UTF-8");
     require(fault.line() >= 1 && fault.line() <= text.size() + 1, "a message has a line");
     return "";
   }
   require(file.vertex_count <= 4 * text.size() + 65536, "the graph is linear in the file");
+  for (const std::string& note : file.notes) require(is_printable(note), "a note is printable");
+  require(is_printable(file.description), "the description is printable");
   std::ostringstream out;
   out << file.vertex_count << ' ' << file.weight_scale << ' ' << file.time_scale << '\n';
   std::visit(
@@ -78,20 +89,25 @@ inline io::read_options take_options(std::string_view& text, io::file_format for
   if ((bits & 8U) != 0) options.columns = {"3", "1", "2"};
   if ((bits & 16U) != 0) options.columns = {"u", "v", "w", "t"};
   if ((bits & 32U) != 0) options.delimiter = (bits & 2U) != 0 ? '\t' : ' ';
+  if ((bits & 7U) == 2) options.product = true;
+  if ((bits & 31U) == 24) options = {.format = format, .absent = {"0", "nan"}};
   return options;
 }
 
 /// Throws if reading the bytes as `format` breaks a property.
-inline void check_reader(std::string_view text, io::file_format format) {
+inline void check_reader(std::string_view text, io::file_format format,
+                         io::detail::format_reader read_document = io::detail::refuse_document) {
   const io::read_options options = take_options(text, format);
-  const std::string graph = read_and_check(text, options);
+  const std::string graph = read_and_check(text, options, read_document);
+  if (read_document != io::detail::refuse_document) return;
   // A blank line after each line keeps the fast path out, and must change nothing else.
   if (!io::detail::is_ascii(text) ||
       text.find_first_of(std::string_view("\"\0", 2)) != std::string_view::npos)
     return;
   std::string spaced;
   for (const char c : text) spaced.append(c == '\n' ? 2 : 1, c);
-  require(read_and_check(spaced, options) == graph, "the fast path reads what the parser reads");
+  require(read_and_check(spaced, options, read_document) == graph,
+          "the fast path reads what the parser reads");
 }
 
 }  // namespace fuzz
