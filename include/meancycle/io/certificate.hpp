@@ -12,6 +12,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <unordered_map>
 #include <variant>
 #include <vector>
@@ -162,10 +163,15 @@ void write_certificate(std::ostream& out, const graph_file& file, const result<W
     std::istream& in, const graph_file& file, const std::string& source = "<certificate>") {
   const detail::stored_certificate stored = detail::certificate_reader(in, source).run();
   verdict outcome = std::visit(
-      [&](const auto& edges) {
-        const detail::restated_certificate<decltype(edges[0].weight)> restated(file, stored);
-        if (!restated.fault.empty()) return verdict{restated.fault};
-        return verify(digraph(file.vertex_count, edges), restated.claim);
+      [&](const auto& edges) -> verdict {
+        using weight = decltype(edges[0].weight);
+        if constexpr (detail::has_fast_math && std::is_floating_point_v<weight>) {
+          throw unsupported_problem("floating weights cannot be verified under -ffast-math");
+        } else {
+          const detail::restated_certificate<weight> restated(file, stored);
+          if (!restated.fault.empty()) return verdict{restated.fault};
+          return verify(digraph(file.vertex_count, edges), restated.claim);
+        }
       },
       file.edges);
   if (outcome && stored.graph != detail::fingerprint(file, stored.objective).text()) {

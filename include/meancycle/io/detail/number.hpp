@@ -19,7 +19,7 @@
 namespace meancycle::io::detail {
 
 /// Under -ffast-math an infinity cannot be held or seen, and a subnormal may be taken for zero.
-#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || \
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 inline constexpr bool has_fast_math = true;
 #else
