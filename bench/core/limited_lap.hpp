@@ -2,6 +2,7 @@
 /// process.
 #pragma once
 
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,16 +13,18 @@
 
 #include "core/contenders.hpp"
 
-/// `limit` is in seconds, and is rounded up to whole ones.
+/// `limit` is in seconds, and above zero.
 inline peer_time limited_lap(const peers::solver& solve, const mc::fraction<>& mean, double limit) {
   if (!solve) return {};
-  limit = std::ceil(limit);
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw std::runtime_error("cannot start a process for a peer");
   peer_time lap;
   if (child == 0) {
-    alarm(static_cast<unsigned>(limit));
+    itimerval timer{};
+    timer.it_value.tv_sec = static_cast<time_t>(limit);
+    timer.it_value.tv_usec = static_cast<suseconds_t>(std::fmod(limit, 1) * 1e6);
+    setitimer(ITIMER_REAL, &timer, nullptr);
     peers::totals found;
     lap.seconds = seconds_of([&] { found = solve(); });
     lap.check(found, mean);

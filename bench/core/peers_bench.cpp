@@ -1,4 +1,4 @@
-// The default solver beside LEMON, Boost.Graph and our named solvers, as two Markdown tables: one
+// The default solver beside LEMON, Boost.Graph and our howard and yto, as two Markdown tables: one
 // of users' work and one of the random families. Every answer is checked.
 //
 //   peers_bench [--seed=N] [users | random | ROW]...
@@ -25,7 +25,7 @@ struct row {
   double doubles = 0;
   double drop_in = 0;
   double two_threads = 0;
-  double named = 0;  // The fastest of all our solvers.
+  double named = 0;  // The faster of howard and yto, if it comes near.
 
   void add(const row& next) {
     edges += next.edges;
@@ -42,43 +42,39 @@ struct row {
   }
 };
 
-/// How long one solve takes, or `never` if it is refused or passes `limit`.
+/// How long one solve takes, or `never` if it passes `limit`.
 double trial_seconds(const mc::digraph<std::int64_t>& graph, mc::objective goal, mc::solver method,
                      double limit) {
   const auto elapsed = [start = std::chrono::steady_clock::now()] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   const auto in_time = [&](const mc::progress&) { return elapsed() < limit; };
-  try {
-    return mc::solve(graph, goal, {.solver = method, .on_progress = in_time}) ? elapsed() : never;
-  } catch (const mc::limit_exceeded&) {
-    return never;
-  } catch (const mc::unsupported_problem&) {
-    return never;
-  }
+  return mc::solve(graph, goal, {.solver = method, .on_progress = in_time}) ? elapsed() : never;
 }
 
-/// The named solver that is fastest in one trial, if any comes near `auto`.
+/// The faster in one trial of the named solvers that take every problem, if it comes near `auto`.
 mc::solver nearest_rival(const mc::digraph<std::int64_t>& graph, mc::objective goal) {
   mc::solver rival = mc::solver::automatic;
   double limit = 1.5 * trial_seconds(graph, goal, rival, never);
-  for (std::size_t i = 1; i < mc::detail::solver_names.size(); ++i) {
-    const double taken = trial_seconds(graph, goal, static_cast<mc::solver>(i), limit);
-    if (taken < limit) rival = static_cast<mc::solver>(i);
+  for (const mc::solver method : {mc::solver::howard, mc::solver::yto}) {
+    const double taken = trial_seconds(graph, goal, method, limit);
+    if (taken < limit) rival = method;
     limit = std::min(limit, taken);
   }
   return rival;
 }
 
-row compare(const workload& work, double seconds_a_turn = 0.05) {
+/// Boost is stopped once it is clearly behind LEMON. It does not start if it `is_known_to_lose`.
+row compare(const workload& work, bool is_known_to_lose = false) {
   constexpr double patience = 120;
-  constexpr double too_long = 0.5;
+  constexpr double too_long = 0.25;
+  const double seconds_a_turn = work.edges.size() < 10'000 ? 0.002 : 0.02;
   const mc::objective goal = work.goal();
   const auto graph = work.graph();
   const auto doubles = work.graph<double>();
   const auto mean = verified_mean(graph, goal);
   const peers::solver lemon = peers::by_lemon(work);
-  const peers::solver boost = peers::by_boost(work);
+  const peers::solver boost = is_known_to_lose ? nullptr : peers::by_boost(work);
 
   row times{.edges = work.edges.size(),
             .whole = never,
@@ -86,7 +82,9 @@ row compare(const workload& work, double seconds_a_turn = 0.05) {
             .two_threads = never,
             .named = never};
   times.lemon = limited_lap(lemon, mean, patience);
-  times.boost = limited_lap(boost, mean, times.lemon.counts() ? times.lemon.seconds : patience);
+  times.boost =
+      limited_lap(boost, mean, times.lemon.counts() ? times.lemon.seconds + too_long : patience);
+  if (is_known_to_lose) times.boost = {.seconds = 0, .stopped = true};
   peer_time drop_in;
   std::vector<runner> runners{
       peer_runner(work.name + "/lemon", lemon, mean, times.lemon),
@@ -103,7 +101,6 @@ row compare(const workload& work, double seconds_a_turn = 0.05) {
   if (!drop_in.right) throw std::logic_error(work.name + ": the drop-in's cycle is not optimal");
   times.drop_in = drop_in.seconds == never ? NAN : drop_in.seconds;
   times.peer = faster(times.lemon, times.boost).seconds;
-  times.named = std::min(times.named, times.whole);
   return times;
 }
 
@@ -119,7 +116,7 @@ class table {
   void add(const std::string& name, const row& times, bool averaged = true) {
     if (all_.row_count() == 0) {
       print_head({title_, "Edges", "LEMON, ms", "Boost, ms", "auto, ms", "int", "double", "drop-in",
-                  "int, two threads", "Fastest solver / auto"});
+                  "int, two threads", "howard or yto / auto"});
     }
     if (averaged) averaged_.add(times.speed_ups());
     print_row(joined({name, std::to_string(times.edges), times.lemon.cell(), times.boost.cell(),
@@ -150,11 +147,13 @@ void compare_users_work(const request& asked) {
   rows.sum_up();
 }
 
+/// The peers take minutes here, so Boost is left out after the first graph on which it is stopped.
 row compare_two_out(std::uint64_t first_seed) {
   row total;
   for (const auto seed : two_out_seeds(first_seed)) {
-    total.add(compare(
-        workload::of("two_out/" + std::to_string(seed), families::two_out(1'000'000, seed))));
+    total.add(
+        compare(workload::of("two_out/" + std::to_string(seed), families::two_out(1'000'000, seed)),
+                total.boost.stopped && total.lemon.counts()));
   }
   return total;
 }
@@ -164,7 +163,7 @@ void compare_circuits(table& rows) {
   for (const auto& [name, make] : iscas_circuits(mc::objective::max_mean)) {
     const bool stands_alone = name == "s38417";
     if (!rows.wants("circuits") && !(stands_alone && rows.wants(name))) continue;
-    const row times = compare(make(), 0.005);
+    const row times = compare(make());
     total.add(times);
     if (stands_alone) rows.add(name, times);
   }
