@@ -10,7 +10,11 @@
 #include "meancycle/analysis/policy.hpp"
 #include "support/enumeration.hpp"
 
+// Not global, where the library's own variables of that name would shadow it.
+namespace analysis_names {
 using number = mc::fraction<>;
+}
+using namespace analysis_names;
 using mc::detail::exact_value;
 
 inline int sign_of(mc::objective goal) { return mc::detail::minimises(goal) ? -1 : 1; }

@@ -113,6 +113,38 @@ TEST_CASE("most edits, and a better weight on the cycle, need no fresh solve") {
   CHECK(small.verify().edge == 2U);
 }
 
+TEST_CASE("potentials are mended whichever sign their unit has") {
+  random_source random(test_seed());
+  const auto made = mc::detail::families::two_out(400, random.next());
+  for (const int sign : {-1, 1}) {
+    const mc::objective goal = all_objectives[random.below(4)];
+    const mc::digraph<std::int64_t> graph(made.vertex_count, made.edges);
+    mc::detail::editable_graph<std::int64_t> edited(graph);
+    auto answer = mc::solve(graph, goal);
+    const number unit = mc::detail::absolute(answer.potentials.unit()) * sign;
+    mc::detail::change_unit(answer.potentials, unit);
+    mc::detail::proof_repair<std::int64_t> repair;
+    repair.aim_at(answer);
+    const std::vector<bool> none_waiting(made.edges.size());
+    int mended = 0;
+    for (int step = 0; step < 60; ++step) {
+      const auto e = static_cast<mc::edge_id>(random.below(made.edges.size()));
+      if (std::count(answer.edges.begin(), answer.edges.end(), e) > 0) continue;
+      auto tried = answer;
+      edited[e].weight += sign_of(goal) * 200'000;
+      const bool broken = !mc::verify(edited, tried);
+      if (repair.admit(edited, e, none_waiting, UINT64_MAX, tried)) {
+        REQUIRE(mc::verify(edited, tried).fault == no_fault);
+        mended += broken ? 1 : 0;
+      } else {
+        REQUIRE(mc::solve(edited, goal)->mean != answer.mean);
+      }
+      edited[e].weight = made.edges[e].weight;
+    }
+    CHECK(mended > 0);
+  }
+}
+
 TEST_CASE("a weight may outgrow the 32 bits that all others fit") {
   mc::incremental_solver solver(mc::digraph<std::int64_t>(1, {{0, 0, 1}, {0, 0, 2}}));
   for (const std::int64_t weight : {std::int64_t{5}, INT64_MAX, std::int64_t{3}, INT64_MIN}) {

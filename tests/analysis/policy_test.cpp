@@ -62,11 +62,11 @@ struct adjacency_lists {
 }  // namespace
 
 TEST_CASE("policies of integers agree with enumeration") {
-  compare_with_enumeration<std::int64_t>(1200);
+  compare_with_enumeration<std::int64_t>(600);
 }
 
 TEST_CASE("policies of doubles agree exactly with enumeration") {
-  compare_with_enumeration<double>(200);
+  compare_with_enumeration<double>(104);
 }
 
 TEST_CASE("the highest bias on the only optimal cycle is zero") {

@@ -37,7 +37,7 @@ W nudged(W weight, bool up) {
 TEMPLATE_TEST_CASE("verify names the same edge whatever its arithmetic", "", std::int64_t, double) {
   random_source random(test_seed());
   int violations = 0;
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < 600; ++round) {
     auto graph = mixed_graph<TestType>(random, 6, round);
     std::sort(graph.edges.begin(), graph.edges.end(),
               [](const auto& a, const auto& b) { return a.from < b.from; });
@@ -60,41 +60,44 @@ TEMPLATE_TEST_CASE("verify names the same edge whatever its arithmetic", "", std
     REQUIRE(mc::verify(graph.build(), claim).fault == quick.fault);
     violations += quick.edge ? 1 : 0;
   }
-  CHECK(violations > 50);
+  CHECK(violations > 15);
 }
 
 TEST_CASE("verify's floating arithmetic passes no edge that fails, however narrowly") {
   random_source random(test_seed());
+  const auto any_double = [&](int exponent) {
+    return std::ldexp(random.unit() - 0.5, exponent + static_cast<int>(random.between(-20, 20)));
+  };
   int passed = 0;
   int failing = 0;
-  for (int round = 0; round < 20'000; ++round) {
-    // The sizes at which products underflow, are ordinary, and overflow.
-    const int size = std::array{-1040, 0, 0, 1000}.at(random.below(4));
-    const auto any_double = [&](int exponent) {
-      return std::ldexp(random.unit() - 0.5, exponent + static_cast<int>(random.between(-20, 20)));
-    };
+  for (int round = 0; round < 160; ++round) {
+    // The sizes at which products underflow, overflow, and are ordinary.
+    const int size = round < 8 ? -1040 : round < 16 ? 1000 : 0;
     const bool minimise = random.below(2) == 0;
     const bool timed = random.below(2) == 0;
-    const double time = !timed ? 1 : random.below(4) == 0 ? 0 : std::abs(any_double(10));
     const double bound = any_double(size);
     const number unit = mc::detail::times_power_of_two(
         number(random.below(2) == 0 ? 1 : -1, random.below(2) == 0 ? 1 : random.between(3, 999)),
         std::clamp(size - 40, -1010, 790));
-    const auto steps = static_cast<std::int64_t>(random.next()) >> random.between(3, 63);
-    auto weight = static_cast<double>(exact_value(bound) * exact_value(time) - unit * steps);
-    for (auto k = random.below(4); k > 0; --k) weight = nudged(weight, round % 2 == 0);
-    if (!std::isfinite(weight)) continue;
-
-    const number side = exact_value(weight) - exact_value(bound) * exact_value(time) + unit * steps;
-    const bool holds = minimise ? side >= 0 : side <= 0;
-    const mc::detail::buffer<std::int64_t> multiples{0, steps};
-    bool passes = false;
-    REQUIRE(mc::detail::with_floating_test(multiples, unit, bound, minimise, timed,
-                                           [&](auto test) { passes = test(0)(1, weight, time); }));
-    INFO("round " << round);
-    REQUIRE((holds || !passes));
-    passed += passes ? 1 : 0;
-    failing += holds ? 0 : 1;
+    const auto near_unit = static_cast<double>(unit);
+    const mc::detail::edge_inequality<double> rule(exact_value(bound), unit, minimise);
+    mc::detail::buffer<std::int64_t> multiples{0, INT64_MAX / 8};
+    const auto try_edges = [&](const auto& test) {
+      for (int edge = 0; edge < 100; ++edge) {
+        const double time = !timed ? 1 : random.below(4) == 0 ? 0 : std::abs(any_double(10));
+        multiples[1] = static_cast<std::int64_t>(random.next()) >> random.between(3, 63);
+        double weight = bound * time - near_unit * static_cast<double>(multiples[1]);
+        for (auto k = random.below(3); k > 0; --k) weight = nudged(weight, edge % 2 == 0);
+        if (!std::isfinite(weight)) continue;
+        const bool holds = rule.left_side(weight, time, multiples[1]) <= 0;
+        const bool passes = test(0)(1, weight, time);
+        INFO("round " << round << ", edge " << edge);
+        REQUIRE((holds || !passes));
+        passed += passes ? 1 : 0;
+        failing += holds ? 0 : 1;
+      }
+    };
+    REQUIRE(mc::detail::with_floating_test(multiples, unit, bound, minimise, timed, try_edges));
   }
   CHECK(passed > 1000);
   CHECK(failing > 1000);

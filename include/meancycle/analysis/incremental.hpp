@@ -116,8 +116,7 @@ class incremental_solver {
     if (cycle_change_ != I(0) && !raise_mean()) return false;
     if (answer_.status == status::unbounded) return true;
     if (changed_.size() > scan_limit_) return false;
-    if (answer_ && !changed_.empty() && !is_aimed_)
-      aim(detail::absolute(answer_.potentials.unit()));
+    if (answer_ && !changed_.empty() && !std::exchange(is_aimed_, true)) repair_.aim_at(answer_);
     for (const edge_id e : changed_) {
       waiting_[e] = false;
       if (!graph_.is_on(e)) continue;
@@ -134,11 +133,14 @@ class incremental_solver {
     if constexpr (!detail::floating<W>) {
       if ((cycle_change_ < I(0)) != detail::minimises(goal_)) return false;
       if (!answer_) return true;
+      if (answer_.edges.size() > scan_limit_) return false;  // A repair goes round the cycle.
       if (cycle_time_ == I(0)) cycle_time_ = time_of_cycle();
       answer_.mean = answer_.mean + fraction<I>(cycle_change_, cycle_time_);
       answer_.lower = answer_.upper = answer_.mean;
       // In this unit, potentials can prove any mean that the cycle may come to have.
-      aim({I(1), cycle_time_});
+      detail::change_unit(answer_.potentials,
+                          {I(answer_.potentials.unit() < 0 ? -1 : 1), cycle_time_});
+      is_aimed_ = false;
     }
     return true;
   }
@@ -149,13 +151,6 @@ class incremental_solver {
     sum total(0);
     for (const edge_id e : answer_.edges) total = sum(total + sum(graph_[e].time));
     return detail::convert<I>(total);
-  }
-
-  /// Restates the potentials in a unit of this size, for repairs.
-  void aim(const fraction<I>& unit) {
-    detail::change_unit(answer_.potentials, detail::minimises(goal_) ? -unit : unit);
-    repair_.aim_at(answer_);
-    is_aimed_ = true;
   }
 
   void solve_afresh() {

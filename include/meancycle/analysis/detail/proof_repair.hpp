@@ -25,15 +25,17 @@ class proof_repair {
   using stored_edge = typename editable_graph<W>::stored_edge;
 
  public:
-  /// Takes the bound and the unit from an optimal result, whose multiples must grow with the
-  /// reward.
+  /// Takes the bound and the unit from an optimal result.
   void aim_at(const result<W>& answer) {
     ratio_ = is_ratio(answer.objective);
     const mean_t<W>& bound = minimises(answer.objective) ? answer.lower : answer.upper;
+    const fraction<I>& given = answer.potentials.unit();
+    flipped_ = (given < 0) != minimises(answer.objective);
+    const fraction<I> unit = flipped_ ? -given : given;
     if constexpr (floating<W>) {
-      excess_ = {exact_value(bound), answer.potentials.unit()};
+      excess_ = {exact_value(bound), unit};
     } else {
-      excess_ = {bound, answer.potentials.unit()};
+      excess_ = {bound, unit};
     }
   }
 
@@ -50,10 +52,10 @@ class proof_repair {
       std::pop_heap(heap_.begin(), heap_.end());
       const push top = std::move(heap_.back());
       heap_.pop_back();
-      if (!(top.height < multiple_as<I>(heights, top.vertex))) continue;
+      if (!(top.height < height(heights, top.vertex))) continue;
       answer.edge_scans += graph.out_degree(top.vertex);
       if (top.vertex == changed.from || answer.edge_scans > scan_limit) return false;
-      set_multiple(heights, top.vertex, top.height);
+      set_multiple(heights, top.vertex, flipped_ ? negated(top.height) : top.height);
       for (std::size_t k = 0; k < graph.out_degree(top.vertex); ++k) {
         const stored_edge& out = graph.out_edge(top.vertex, k);
         if (!waiting[out.position]) press(out, heights);
@@ -71,20 +73,27 @@ class proof_repair {
     bool operator<(const push& other) const { return depth < other.depth; }
   };
 
+  /// It grows with the reward, whichever sign the unit has.
+  [[nodiscard]] I height(const potentials<I>& heights, vertex_id v) const {
+    I multiple = multiple_as<I>(heights, v);
+    return flipped_ ? negated(multiple) : multiple;
+  }
+
   void press(const stored_edge& out, const potentials<I>& heights) {
     if constexpr (floating<W>) {
       if (std::isinf(out.weight)) return;
     }
     const auto [top, bottom] = excess_(out.weight, ratio_ ? out.time : W(1));
-    I allowed(multiple_as<I>(heights, out.from) +
+    I allowed(height(heights, out.from) +
               (bottom == I(1) ? negated(top) : floor_divide(negated(top), bottom)));
-    I depth(multiple_as<I>(heights, out.to) - allowed);
+    I depth(height(heights, out.to) - allowed);
     if (!(I(0) < depth)) return;
     heap_.push_back({std::move(depth), std::move(allowed), out.to});
     std::push_heap(heap_.begin(), heap_.end());
   }
 
   bool ratio_ = false;
+  bool flipped_ = false;
   exact_excess<W> excess_{0, 1};
   std::vector<push> heap_;
 };
