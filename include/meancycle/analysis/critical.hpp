@@ -85,7 +85,7 @@ edge_rows<tight_edge> measure_slacks(const whole_problem<W>& problem,
   const auto slacks = std::make_shared<buffer<Value>>(problem.edge_count(), Value(-1));
   edge_rows<tight_edge> tight;
   for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-    problem.for_each_out(u, [&](const auto& out) {
+    problem.for_each_out(u, slack.heights, [&](const auto& out) {
       if ((slacks->at(out.position) = slack(u, out)) != Value(0)) return;
       tight.edges.push_back(
           {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});

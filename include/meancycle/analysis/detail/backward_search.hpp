@@ -214,8 +214,9 @@ void load_slacks(backward_search<Value>& search, const whole_problem<W>& problem
                  const slack_under<Value, W>& slack) {
   search.load(problem.vertex_count(), [&](auto add) {
     for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-      problem.for_each_out(
-          u, [&](const auto& out) { add(u, out.to, out.position, [&] { return slack(u, out); }); });
+      problem.for_each_out(u, slack.heights, [&](const auto& out) {
+        add(u, out.to, out.position, [&] { return slack(u, out); });
+      });
     }
   });
 }

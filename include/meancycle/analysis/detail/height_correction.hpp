@@ -71,7 +71,8 @@ class height_correction {
     Value reach = 0;
     for (vertex_id u = 0; u < problem_.vertex_count(); ++u) {
       Value worst = 0;
-      problem_.for_each_out(u, [&](const auto& out) { worst = std::min(worst, slack_(u, out)); });
+      problem_.for_each_out(u, slack_.heights,
+                            [&](const auto& out) { worst = std::min(worst, slack_(u, out)); });
       reach = reach - worst;
     }
     return reach;
@@ -80,7 +81,7 @@ class height_correction {
   void list_near_edges(const Value& reach) {
     near_.edges.reserve(std::size_t{problem_.vertex_count()} * 2);
     for (vertex_id u = 0; u < problem_.vertex_count(); ++u) {
-      problem_.for_each_out(u, [&](const auto& out) {
+      problem_.for_each_out(u, slack_.heights, [&](const auto& out) {
         const Value slack = slack_(u, out);
         if (slack <= reach) near_.edges.push_back({slack, out.time, u, out.to, out.position});
       });

@@ -3,7 +3,6 @@
 /// Like a built-in integer it needs no allocation, and its user must rule out overflow.
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -54,9 +53,12 @@ class int256 {
   }
 
   friend bool operator==(const int256&, const int256&) = default;
-  friend std::strong_ordering operator<=>(const int256& a, const int256& b) {
-    return a.high_ == b.high_ ? a.low_ <=> b.low_ : a.signed_high() <=> b.signed_high();
+  friend bool operator<(const int256& a, const int256& b) {
+    return a.high_ == b.high_ ? a.low_ < b.low_ : a.signed_high() < b.signed_high();
   }
+  friend bool operator>(const int256& a, const int256& b) { return b < a; }
+  friend bool operator<=(const int256& a, const int256& b) { return !(b < a); }
+  friend bool operator>=(const int256& a, const int256& b) { return !(a < b); }
 
  private:
   int256(half low, half high) : low_(low), high_(high) {}

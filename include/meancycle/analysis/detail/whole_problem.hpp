@@ -81,6 +81,16 @@ class whole_problem {
     }
   }
 
+  /// The same for a pass over all vertices that reads `values` at the edges' ends. Exact arithmetic
+  /// is too long for the processor to reach the next cache miss by itself.
+  template <class Value, class Visit>
+  void for_each_out(vertex_id u, const buffer<Value>& values, Visit visit) const {
+    if (const vertex_id soon = u + 4; soon < vertex_count()) {
+      for_each_out(soon, [&](const out_edge& out) { prefetch(&values[out.to]); });
+    }
+    for_each_out(u, visit);
+  }
+
   template <class Value>
   [[nodiscard]] Value weight(const W& given) const {
     return whole<Value>(given, weight_exponent_);
