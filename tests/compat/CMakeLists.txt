@@ -17,7 +17,7 @@ function(add_release release)
 
   # tests/docs provides the replay, and the folder that has the command.
   if(TARGET meancycle_cli AND UNIX AND NOT MEANCYCLE_SANITIZE)
-    add_dependencies(compat_${release} replay meancycle_cli)
+    add_custom_target(compat_${release}_tools DEPENDS replay meancycle_cli)
     add_test(NAME compat_${release}_commands
              COMMAND replay ${folder}/commands.txt ${folder}/data
                      ${CMAKE_CURRENT_BINARY_DIR}/${release} ${PROJECT_BINARY_DIR}/tests/docs/path)

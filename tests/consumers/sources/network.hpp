@@ -1,6 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <meancycle/meancycle.hpp>
+#include <meancycle/core/digraph.hpp>
 
 meancycle::digraph<std::int64_t> make_network();
