@@ -7,9 +7,9 @@
 
 function(add_release release)
   set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${release})
-  meancycle_add_program(compat_${release} ${folder}/program.cpp OPTIMIZE 0)
+  meancycle_add_sample(compat_${release} ${folder}/program.cpp)
   meancycle_add_output_test(compat_${release} ${folder}/program.expected ${folder}/data
-                            $<TARGET_FILE:compat_${release}>)
+                            ${compat_${release}_command})
 
   add_test(NAME compat_${release}_includes
            COMMAND ${CMAKE_COMMAND} -DINCLUDE=${PROJECT_SOURCE_DIR}/include/meancycle

@@ -80,6 +80,7 @@ endfunction()
 # Moves an installed tree, and uses it from its new place.
 function(check_prefix prefix)
   file(RENAME ${prefix} ${work}/moved)
+  file(GLOB_RECURSE headers RELATIVE ${SOURCE}/include ${SOURCE}/include/*)
   file(GLOB_RECURSE installed RELATIVE ${work}/moved/include ${work}/moved/include/*)
   expect("The installed headers" "${installed}" "${headers}")
   build_project(find_package -DCMAKE_PREFIX_PATH=${work}/moved)
@@ -95,13 +96,7 @@ function(check_prefix prefix)
   endif()
 endfunction()
 
-# Both source files include every header that needs no other library, which shows any definition
-# that is not inline.
 function(by_include_path)
-  list(FILTER headers EXCLUDE REGEX "/mpi/|/adapters/.*(boost|lemon|eigen)|\\.inc$")
-  foreach(header IN LISTS headers)
-    file(APPEND ${work}/network.hpp "#include <${header}>\n")
-  endforeach()
   file(COPY ${SOURCE}/include DESTINATION ${work})
   run(${COMPILER} -std=c++20 -I include ${warnings} main.cpp network.cpp -o app)
   check_program(${work}/app)
@@ -154,6 +149,5 @@ function(by_cpack)
 endfunction()
 
 file(COPY ${CMAKE_CURRENT_LIST_DIR}/sources/ DESTINATION ${work})
-file(GLOB_RECURSE headers RELATIVE ${SOURCE}/include ${SOURCE}/include/*)
 cmake_language(CALL by_${WAY})
 file(REMOVE_RECURSE ${work})

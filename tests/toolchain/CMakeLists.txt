@@ -45,6 +45,11 @@ if(NOT MSVC)
   add_script_test(fast_math_refuses_doubles fast_math.cmake -DCOMPILER=${CMAKE_CXX_COMPILER})
 endif()
 
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  add_script_test(headers_define_only_inline only_inline.cmake -DNM=${CMAKE_NM}
+                  -DOBJECT=$<TARGET_OBJECTS:neighbours_test>)
+endif()
+
 if(TARGET meancycle_cli)
   add_custom_target(binary_input_command DEPENDS meancycle_cli)
   list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "|" emulator)

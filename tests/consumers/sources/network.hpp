@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <meancycle/core/digraph.hpp>
+#include <meancycle/core/edge.hpp>
+#include <vector>
 
-meancycle::digraph<std::int64_t> make_network();
+std::vector<meancycle::edge<std::int64_t>> network_edges();
