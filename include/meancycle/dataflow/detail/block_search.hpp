@@ -96,16 +96,27 @@ class block_search {
     return solve_as(graph, goal);
   }
 
+  std::vector<edge_id> cycle_of_instant_edges(const block_graph& graph) {
+    std::vector<edge<std::int64_t>> instant;
+    std::vector<edge_id> positions;
+    for (edge_id e = 0; e < graph.edges.size(); ++e) {
+      if (graph.edges[e].time != 0) continue;
+      instant.push_back({graph.edges[e].from, graph.edges[e].to, 0});
+      positions.push_back(e);
+    }
+    auto cycle = solve_as(digraph(graph.vertex_count, instant), objective::max_mean).edges;
+    for (edge_id& e : cycle) e = positions[e];
+    return cycle;
+  }
+
   /// A cycle whose time is zero or less. If there is none and some times are negative, it gives
   /// lags such that  time + lags[to] - lags[from]  never is, which is what the solver needs.
   std::vector<edge_id> find_timeless_cycle(const block_graph& graph, std::vector<big_int>& lags) {
-    auto edges = graph.edges;
-    if (std::none_of(edges.begin(), edges.end(), [](const auto& e) { return e.time < 0; })) {
-      for (auto& e : edges) e.weight = 1;
-      auto found = solve_narrowly(graph.vertex_count, edges, objective::max_ratio);
-      if (found.status != meancycle::status::unbounded) return {};
-      return std::move(found.edges);
+    const auto goes_back = [](const auto& e) { return e.time < 0; };
+    if (std::none_of(graph.edges.begin(), graph.edges.end(), goes_back)) {
+      return cycle_of_instant_edges(graph);
     }
+    auto edges = graph.edges;
     for (auto& e : edges) e.weight = std::exchange(e.time, 1);
     auto least = solve_narrowly(graph.vertex_count, edges, objective::min_mean);
     if (least.mean <= 0) return std::move(least.edges);
