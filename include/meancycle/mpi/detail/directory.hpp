@@ -25,6 +25,7 @@ class directory {
     mailbox<char> names(net);
     mailbox<vertex_id> numbers(net);
     std::vector<std::uint32_t> keepers;
+    std::vector<std::string_view> batch;
     in_slices(net, count, [&](std::size_t begin, std::size_t end) {
       keepers.clear();
       for (std::size_t i = begin; i < end; ++i) {
@@ -35,9 +36,11 @@ class directory {
       names.deliver();
       for (std::uint32_t asker = 0; asker < net.size(); ++asker) {
         for (std::span<const char> rest = names.from(asker); !rest.empty();) {
-          table.request(take_framed(rest));
-          if (table.queued() < io::detail::name_table::batch_size && !rest.empty()) continue;
-          for (const vertex_id number : table.resolve()) numbers.post(asker, number);
+          batch.push_back(take_framed(rest));
+          if (batch.size() < io::detail::name_table::batch_size && !rest.empty()) continue;
+          for (const vertex_id number : std::span(table.number_all(batch), batch.size()))
+            numbers.post(asker, number);
+          batch.clear();
         }
       }
       numbers.deliver();
