@@ -21,6 +21,9 @@
 
 #include "meancycle/generators/random.hpp"
 
+#ifdef MEANCYCLE_HAVE_DOCUMENTS
+#include "formats/documents.hpp"
+#endif
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -31,40 +34,42 @@ namespace mc = meancycle;
 namespace fs = std::filesystem;
 using checksum = std::uint64_t;
 
-/// How the edges of a two-out-edge graph are written. In `header`, $ and @ stand for its sizes.
+/// How the edges of a two-out-edge graph are written. In `header`, $ and @ stand for its sizes. In
+/// `line`, U and V are the vertices, W is a weight, D one with decimals and T a time. With no
+/// `line`, the file is a square matrix.
 struct style {
   std::string_view header;
-  std::string_view line_start;
-  std::string_view name_start;
-  char separator;
-  bool timed;
-  bool decimals;
-  std::string_view line_end = "\n";
+  std::string_view line;
+  std::string_view footer{};
 };
 
 class scratch_file {
  public:
   scratch_file(const style& form, std::uint64_t edges) {
-    const std::uint64_t vertices = edges / 2;
     mc::detail::random_source random(edges);
+    const auto order = static_cast<std::uint64_t>(std::sqrt(edges));
     std::ofstream out(path, std::ios::binary);
-    std::string line;
-    for (const char c : form.header) {
-      line += c == '$'   ? std::to_string(vertices)
-              : c == '@' ? std::to_string(edges)
-                         : std::string(1, c);
-    }
-    for (std::uint64_t k = 0; k < edges; ++k) {
-      line += form.line_start;
-      for (const std::uint64_t vertex : {k / 2, random.below(vertices)}) {
-        line.append(form.name_start).append(std::to_string(vertex + 1)) += form.separator;
+    const auto write = [&](std::string_view pattern, std::uint64_t position) {
+      std::string text;
+      for (const char c : pattern) {
+        if (c == '$' || c == '@') {
+          text += std::to_string(c == '$' ? edges / 2 : edges);
+        } else if (c == 'U' || c == 'V') {
+          text += std::to_string(1 + (c == 'U' ? position / 2 : random.below(edges / 2)));
+        } else if (c == 'W' || c == 'D') {
+          text += std::to_string(1000 + random.below(999'000));
+          if (c == 'D') text.insert(text.size() - 3, 1, '.');
+        } else {
+          text += c == 'T' ? std::to_string(1 + random.below(30)) : std::string(1, c);
+        }
       }
-      line += std::to_string(1000 + random.below(999'000));
-      if (form.decimals) line.insert(line.size() - 3, 1, '.');
-      if (form.timed) line.append(1, form.separator).append(std::to_string(1 + random.below(30)));
-      out << line << form.line_end;
-      line.clear();
+      out << text;
+    };
+    write(form.header, 0);
+    for (std::uint64_t k = 0; k < (form.line.empty() ? order * order : edges); ++k) {
+      write(!form.line.empty() ? form.line : (k + 1) % order == 0 ? "D\n" : "D,", k);
     }
+    out << form.footer;
   }
   scratch_file(const scratch_file&) = delete;
   scratch_file& operator=(const scratch_file&) = delete;
@@ -87,7 +92,7 @@ std::vector<Edge> read_with_iostream(const fs::path& path, const style& form) {
     in >> mark >> name >> vertices >> count;
     edges.reserve(count);
   }
-  for (Edge e{}; (form.line_start.empty() || in >> mark) && in >> e.from >> e.to >> e.weight;) {
+  for (Edge e{}; (form.header.empty() || in >> mark) && in >> e.from >> e.to >> e.weight;) {
     if constexpr (requires { e.time; }) in >> e.time;
     edges.push_back(e);
   }
@@ -122,6 +127,16 @@ double memory_figure(std::string_view name) {
   return 1024 * kibibytes;
 }
 
+mc::io::graph_file read_file(const fs::path& path) {
+#ifdef MEANCYCLE_HAVE_DOCUMENTS
+  mc::io::detail::opened_file file(path);
+  return mc::io::detail::read_any(mc::io::detail::bytes_of(file.stream), file.size, file.source, {},
+                                  mc::cli::read_document);
+#else
+  return mc::io::read_graph(path);
+#endif
+}
+
 /// `PeerEdge` is what the iostream loop reads, or void where there is no such simple loop.
 template <class PeerEdge>
 void read(benchmark::State& state, const style& form) {
@@ -133,14 +148,14 @@ void read(benchmark::State& state, const style& form) {
   for ([[maybe_unused]] auto turn : state) {
     std::ofstream("/proc/self/clear_refs") << "5";  // Starts the peak afresh.
     const double before = memory_figure("VmRSS:");
-    const auto file = keep_best_time(ours, [&] { return mc::io::read_graph(scratch.path); });
+    const auto file = keep_best_time(ours, [&] { return read_file(scratch.path); });
     bytes = std::max(bytes, memory_figure("VmHWM:") - before);
     state.SetIterationTime(ours);
     if constexpr (!std::is_void_v<PeerEdge>) {
       const auto theirs =
           keep_best_time(peer, [&] { return read_with_iostream<PeerEdge>(scratch.path, form); });
       if (std::visit([](const auto& list) { return sum_of(list, 1, 0); }, file.edges) !=
-          sum_of(theirs, form.decimals ? 1000 : 1, 1)) {
+          sum_of(theirs, form.line.find('D') != std::string_view::npos ? 1000 : 1, 1)) {
         state.SkipWithError("the two readers disagree");
         return;
       }
@@ -151,11 +166,11 @@ void read(benchmark::State& state, const style& form) {
   state.counters["bytes_per_edge"] = bytes / edges;
 }
 
-template <class PeerEdge>
-void add(const char* name, const style& form) {
+template <class PeerEdge = void>
+void add(const char* name, const style& form, std::int64_t edges = 1'000'000) {
   benchmark::RegisterBenchmark(name, read<PeerEdge>, form)
-      ->Arg(1'000'000)
-      ->Arg(10'000'000)
+      ->Arg(edges)
+      ->Arg(10 * edges)
       ->Iterations(3)
       ->UseManualTime()
       ->Unit(benchmark::kMillisecond);
@@ -168,15 +183,28 @@ int main(int argc, char** argv) {
   mallopt(M_MMAP_THRESHOLD, 1 << 20);  // So no turn reuses the memory of the one before.
 #endif
   using whole = mc::edge<std::int64_t>;
-  add<whole>("dimacs", {"p sp $ @\n", "a ", "", ' ', false, false});
-  add<mc::timed_edge<std::int64_t>>("dimacs_timed", {"p sp $ @\n", "a ", "", ' ', true, false});
-  add<whole>("plain", {"", "", "", ' ', false, false});
-  add<whole>("plain_crlf", {"", "", "", ' ', false, false, "\r\n"});
-  add<mc::edge<double>>("plain_decimals", {"", "", "", ' ', false, true});
-  add<void>("matrix_market", {"%%MatrixMarket matrix coordinate integer general\n$ $ @\n", "", "",
-                              ' ', false, false});
-  add<void>("csv", {"from,to,weight\n", "", "", ',', false, false});
-  add<void>("csv_named", {"from,to,weight\n", "", "v", ',', false, false});
+  add<whole>("dimacs", {"p sp $ @\n", "a U V W\n"});
+  add<mc::timed_edge<std::int64_t>>("dimacs_timed", {"p sp $ @\n", "a U V W T\n"});
+  add<whole>("plain", {"", "U V W\n"});
+  add<whole>("plain_crlf", {"", "U V W\r\n"});
+  add<mc::edge<double>>("plain_decimals", {"", "U V D\n"});
+  add("matrix_market", {"%%MatrixMarket matrix coordinate integer general\n$ $ @\n", "U V W\n"});
+  add("csv", {"from,to,weight\n", "U,V,W\n"});
+  add("csv_named", {"from,to,weight\n", "vU,vV,W\n"});
+  constexpr std::int64_t fewer = 100'000;
+  add("matrix", {"", ""}, fewer);
+  add("lgf", {"@arcs\n cost\n", "U V W\n"}, fewer);
+#ifdef MEANCYCLE_HAVE_DOCUMENTS
+  add("dot", {"digraph {\n", "U -> V [weight=W]\n", "}\n"}, fewer);
+  add("graphml",
+      {"<graphml><key id='d' attr.name='weight'/><graph>\n",
+       "<edge source='U' target='V'><data key='d'>W</data></edge>\n", "</graph></graphml>\n"},
+      fewer);
+  add("json",
+      {R"({"links": [)", R"({"source": U, "target": V, "weight": W},)",
+       R"({"source": 1, "target": 1, "weight": 1}]})"},
+      fewer);
+#endif
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
 }

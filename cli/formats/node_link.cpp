@@ -62,7 +62,10 @@ class item_walker final : public nlohmann::json_sax<nlohmann::json> {
               std::function<void(const json_item&)> take)
       : buffer_(text), names_(std::move(names)), take_(std::move(take)) {
     std::istream stream(&buffer_);
-    nlohmann::json::sax_parse(stream, this);
+    constexpr bool whole_text = true;
+    constexpr bool allows_comments = true;
+    nlohmann::json::sax_parse(stream, this, nlohmann::json::input_format_t::json, whole_text,
+                              allows_comments);
   }
 
   bool null() override { return value(depth_ > item_depth ? "null" : ""); }

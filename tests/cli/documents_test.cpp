@@ -57,7 +57,8 @@ TEST_CASE("GraphML has defaults, inner graphs and edges of their own direction")
 TEST_CASE("node-link JSON keeps its numbers exact, in any order of its keys") {
   CHECK(solved(R"({"edges": [{"source": [0, 1], "target": 2, "weight": 0.1}], "directed": false})")
             .at("exact") == "1/10");
-  CHECK(solved(R"({"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 0, "cost": 3}]})")
+  CHECK(solved("// note\n"
+               R"({"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 0, "cost": 3}]})")
             .at("cycle") == nlohmann::json{"a"});
 }
 

@@ -29,6 +29,8 @@ TEST_CASE("a matrix's rows go by their labels") {
   CHECK(outcome(",a,b\nb,1,\na,,2\n") == "b>a 1, a>b 2");
   CHECK(outcome(",0,1\n0,,5\n1,6,\n") == "0>1 5, 1>0 6");
   CHECK(outcome(",101,205\n101,,5\n205,6,\n") == "101>205 5, 205>101 6");
+  CHECK(outcome(",0.0,1.0\n0,,5\n1,6,\n") == "0>1 5, 1>0 6");
+  CHECK(warned_on(",101,205\n101,,5\n205,6,\n", "corner") == "1");
   CHECK(refused_on(",a,b\na,1,2\nB,3,4\n", "not that of a column") == "3");
   CHECK(refused_on(",a,b\na,1,2\na,3,4\n", "comes twice") == "3");
   const std::string symmetric = ",7,9\n7,,4\n9,4,\n";
@@ -40,6 +42,8 @@ TEST_CASE("a broken matrix is refused with its line") {
   CHECK(refused_on(",a,b,c\na,,1,2\nb,3\nc,5,6,\n", "2 fields") == "3");
   CHECK(refused_on(",a,b\na,1,2\nb,x,4\n", "'x' is not a number") == "3");
   CHECK(refused_on("1 2 3 4 5\n5 4 3 2 1\n", "square") == "1");
+  CHECK(refused_on("1 x 3\n4 5 6\n7 8 9\n", "'x' is not a number", told_matrix()) == "1");
+  CHECK(refused_on(",a,b\na,1,2\nb,3,4\nSource: survey,,\n", "delete it") == "4");
   CHECK(refused_on("[1 2;\n3 4]\n", "brackets") == "1");
   CHECK(refused_on(",a,b\na,1,inf\nb,3,4\n", "--absent inf", {.minimum = false}) == "2");
   CHECK(refused_on(",a,b\na,1,inf\nb,-inf,4\n", "winning side") == "3");
@@ -66,6 +70,7 @@ TEST_CASE("what can be a list or a matrix stays a list, with a warning") {
   CHECK(outcome("1.1 1.2 9\n1.2 2.1 7\n2.1 1.1 8\n") == "1.1>1.2 9, 1.2>2.1 7, 2.1>1.1 8");
   CHECK(outcome("1,2,9,,\n2,3,7,,\n3,4,8,,\n4,5,6,,\n5,1,5,,\n") ==
         "1>2 9, 2>3 7, 3>4 8, 4>5 6, 5>1 5");
+  CHECK(outcome("1.1 1.2 9\n1.2 1.1 7\n1.2 2.1 8\n") == "1.1>1.2 9, 1.2>1.1 7, 1.2>2.1 8");
   CHECK(outcome("inf sup 1\nsup inf 2\n") == "inf>sup 1, sup>inf 2");
   for (const char* const list :
        {"1 2 4\n2 1 5\n", "1 2 4\n2 3 5\n", "3 3\n0 1 4\n1 2 5\n2 0 6\n",

@@ -41,6 +41,9 @@ TEST_CASE("names that look alike get a warning") {
     CHECK(warned_on("Old Mill,b,1\nb," + std::string(other) + ",2\n", "two vertices") == "2");
   }
   CHECK(warned_on("\xC3\x89vry b 1\nb \xC3\xA9vry 2\n", "two vertices") == "2");
+  CHECK(warned_on("\u00E9\u00E7\u00F1\u00FF b 1\nb e\u0301c\u0327n\u0303y\u0308 2\n",
+                  "two vertices") == "2");
+  CHECK(warned_on("USD b 1\nb \uFF35SD 2\n", "two vertices") == "2");
   CHECK(notes_on("Mill,Kiln,1\nKiln,Mill,2\n").empty());
 }
 

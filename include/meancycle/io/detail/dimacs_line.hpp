@@ -36,8 +36,9 @@ inline dimacs_kind take_dimacs_kind(std::string_view& line) {
   if (word == "a") return dimacs_kind::arc;
   if (word == "p") return dimacs_kind::problem;
   if (word == "n") {
-    take_word(line);
-    const std::string_view more = take_word(line);
+    std::string_view rest = line;
+    take_word(rest);
+    const std::string_view more = take_word(rest);
     return more.empty() || starts_any_comment(more) ? dimacs_kind::ignored : dimacs_kind::unknown;
   }
   const bool ignored =

@@ -80,12 +80,10 @@ inline std::string_view xml_root_of(std::string_view head) {
   return is_xml ? name : "";
 }
 
-/// `{"key":`.
+/// `{"key":`, whose tokens and comments are as in DOT.
 inline bool looks_like_json_object(std::string_view head) {
-  head = without_leading_space(head);
-  if (!head.starts_with('{')) return false;
-  head = without_leading_space(head.substr(1));
-  return head.starts_with('"') && without_leading_space(past(head, "\"", 1)).starts_with(':');
+  return take_dot_token(head) == "{" && take_dot_token(head).starts_with('"') &&
+         take_dot_token(head) == ":";
 }
 
 }  // namespace meancycle::io::detail

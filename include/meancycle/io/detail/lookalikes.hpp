@@ -34,6 +34,15 @@ inline char32_t without_case(char32_t code) {
   return within(0x139, 0x148) || within(0x179, 0x17E) ? code + (code & 1U) : code;
 }
 
+/// Writes a small letter of Latin-1 as macOS does, with its accent apart.
+inline void append_decomposed(std::string& out, char32_t code) {
+  constexpr std::string_view letters = "aaaaaa ceeeeiiii nooooo  uuuuy y";
+  constexpr std::string_view accents = "01238: W01280128 301238  01281 8";  // '0' is U+0300.
+  const std::size_t at = code - 0xE0;
+  if (at >= letters.size() || letters[at] == ' ') return append_utf8(out, code);
+  append_utf8(out += letters[at], 0x300 + static_cast<char32_t>(accents[at] - '0'));
+}
+
 /// A name without its case and blanks. pandas writes 2 as 2.0 in a column that once had a gap.
 inline std::string_view outline_of(std::string_view name, std::string& room) {
   if (name.ends_with(".0") && is_digits(name.substr(0, name.size() - 2))) name.remove_suffix(2);
@@ -41,8 +50,9 @@ inline std::string_view outline_of(std::string_view name, std::string& room) {
   if (std::all_of(name.begin(), name.end(), stays)) return name;
   room.clear();
   while (!name.empty()) {
-    const char32_t code = take_character(name);
-    if (!is_invisible(code)) append_utf8(room, without_case(code));
+    char32_t code = take_character(name);
+    if (code > 0xFF00 && code < 0xFF5F) code -= 0xFEE0;  // Full-width ASCII.
+    if (!is_invisible(code)) append_decomposed(room, without_case(code));
   }
   return room;
 }
@@ -94,10 +104,11 @@ inline void name_vertices(string_list names, edge_store& edges, graph_file& file
     const std::string_view first = names[pair->first];
     const std::string_view second = names[pair->second];
     const bool are_numbers = is_number(first) && is_number(second);
-    add_note(file, edges.first_line_with([&](vertex_id v) { return v == pair->second; }),
-             excerpt(first) + " and " + excerpt(second) + " are two vertices, " +
-                 (are_numbers ? "since names are text"
-                              : "though they differ only in case, blanks or no-break spaces"));
+    add_note(
+        file, edges.first_line_with([&](vertex_id v) { return v == pair->second; }),
+        excerpt(first) + " and " + excerpt(second) + " are two vertices, " +
+            (are_numbers ? "since names are text"
+                         : "though they differ only in case, blanks, no-break spaces or encoding"));
   }
   file.vertex_count = names.size();
   file.names = vertex_names(std::move(names));

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -69,7 +70,11 @@ class matrix_reader {
     numbers_.finish();
     if (shape_.has_total_column)
       add_note(file, shape_.header_line, "the last column is passed over as totals");
-    if (shape_.may_have_labels) {
+    if (shape_.has_doubtful_labels && shape_.header_line != 0) {
+      add_note(file, shape_.header_line,
+               "read as labels: if the first row and column are entries, write a losing infinity "
+               "in the corner");
+    } else if (shape_.has_doubtful_labels) {
       add_note(
           file, shape_.first_line,
           "read as entries: if the first row and column are labels, write a word in the corner");
@@ -173,7 +178,32 @@ class matrix_reader {
   bool looks_rows_up_ = false;
 };
 
+/// The row that keeps a matrix from being square, if one stands out.
+inline void refuse_odd_row(const table_head& head, const matrix_shape& shape) {
+  const std::set<std::string_view> known(shape.column_labels.begin(), shape.column_labels.end());
+  const bool has_labels = shape.first_column != 0 &&
+                          std::any_of(shape.row_labels.begin(), shape.row_labels.end(),
+                                      [&](const auto& label) { return known.contains(label); });
+  // A first row with a fault may have passed for a title, or for labels.
+  const bool lacks_a_row = shape.rows + 1 == shape.columns && (known.empty() || std::any_of(known.begin(), known.end(), is_number));
+  for (row_cursor at = head.rows(shape.delimiter); at.next();) {
+    if (at.line() >= shape.first_line && has_labels &&
+        !known.contains(at.row[shape.first_column - 1])) {
+      throw line_fault("no column has this row's label " + excerpt(at.row[shape.first_column - 1]) +
+                           ": if it is a row of units, totals or notes, delete it",
+                       at.line());
+    }
+    if (at.line() + 1 != shape.first_line || !lacks_a_row || at.row.fields.size() != shape.width())
+      continue;
+    for (const std::string_view text : std::span(at.row.fields).subspan(shape.first_column)) {
+      if (!is_entry(text, *head.options))
+        throw line_fault(bad_value("entry", text, "is not a number").what(), at.line());
+    }
+  }
+}
+
 inline line_fault not_square(const table_head& head, const matrix_shape& shape, bool is_whole) {
+  refuse_odd_row(head, shape);
   std::string cause = std::string("a matrix must be square, but from here on there are ") +
                       (is_whole ? "" : "at least ") + std::to_string(shape.rows) + " rows of " +
                       std::to_string(shape.columns) + " entries";

@@ -23,6 +23,9 @@ struct list_reading {
     std::set<std::string> sources;
     std::set<std::string> targets;
     bool has_fraction = false;
+    bool has_whole = false;
+    bool has_word = false;
+    std::size_t rows = 0;
     row_cursor at = head.rows(shape.delimiter);
     for (int seen = 0; seen < sampled_rows && at.next(); ++seen) {
       if (at.line() < shape.first_line) continue;
@@ -31,7 +34,10 @@ struct list_reading {
         is_absurd = is_absurd || value.is_infinite();
         is_broken = is_broken || vertex.empty();
         has_fraction = has_fraction || value.exponent < 0;
+        has_whole = has_whole || value.exponent >= 0;
       }
+      has_word = has_word || !is_entry(at.row[1], *head.options);
+      ++rows;
       const number time = number_in(at.row[3]);
       is_broken = is_broken || at.row[2].empty() || at.row.used() < shape.used ||
                   time.is_negative() || time.is_infinite();
@@ -40,8 +46,11 @@ struct list_reading {
     }
     closes = !sources.contains("") &&
              std::includes(sources.begin(), sources.end(), targets.begin(), targets.end());
-    // Names such as 1.1 and 1.2 show themselves by closing a cycle.
-    is_absurd = is_absurd || (has_fraction && (sources != targets || sources.size() < 3));
+    // Names such as 1.1 and 1.2 show themselves by coming again.
+    const bool is_ring = sources == targets && sources.size() >= 3;
+    sources.merge(targets);
+    const bool are_names = is_ring || (!has_whole && sources.size() <= rows);
+    is_absurd = !has_word && (is_absurd || (has_fraction && !are_names));
   }
 
   /// Zero if there is none.

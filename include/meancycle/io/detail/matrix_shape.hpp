@@ -43,6 +43,22 @@ inline bool counts_up(const std::vector<std::string>& labels) {
   return labels.size() >= 2;
 }
 
+/// Whether both list the same whole numbers, each once. One may write 2 where the other has 2.0.
+inline bool are_same_numbers(const std::vector<std::string>& these,
+                             const std::vector<std::string>& those) {
+  std::set<std::int64_t> seen;
+  return std::equal(these.begin(), these.end(), those.begin(), those.end(),
+                    [&](const std::string& a, const std::string& b) {
+                      const auto whole = [](const std::string& text) {
+                        number value;
+                        return parse_number(text, value) == number_fault::none ? scaled(value, 0)
+                                                                               : std::nullopt;
+                      };
+                      const auto value = whole(a);
+                      return value && value == whole(b) && seen.insert(*value).second;
+                    });
+}
+
 struct matrix_shape {
   char delimiter = ' ';
   std::uint64_t header_line = 0;  // 0 if there are no column labels.
@@ -57,8 +73,8 @@ struct matrix_shape {
   bool has_word_labels = false;  // On both sides, and they agree.
   bool has_total_row = false;    // Neither is counted above.
   bool has_total_column = false;
-  bool may_have_labels = false;  // The first row and column are read as entries, but might not be.
-  bool is_ragged = false;        // A row lacks fields.
+  bool has_doubtful_labels = false;  // The first row and column may be labels or entries.
+  bool is_ragged = false;            // A row lacks fields.
 
   [[nodiscard]] std::size_t width() const { return first_column + columns; }
   [[nodiscard]] bool is_square() const { return rows == columns && !is_ragged; }
@@ -168,14 +184,14 @@ class matrix_finder {
     labels found = fields_from(top, margin_ + 1);
     const labels leads = leads_from(start_ + 1);
     const bool has_corner = lead(top).empty() || has_word_lead(top);
-    const bool may_be_labels =
-        has_corner && found.size() == below && std::all_of(found.begin(), found.end(), is_digits);
-    if (may_be_labels && found == leads && !counts_up(found) && is_symmetric_without_loops()) {
-      shape_.may_have_labels = std::set(found.begin(), found.end()).size() == below;
-      return false;
-    }
-    if (may_be_labels &&
-        (found == leads || (counts_up(found) && has_word_lead(rows_[start_ + 1])))) {
+    const bool may_be_labels = has_corner && found.size() == below;
+    if (may_be_labels && are_same_numbers(found, leads)) {
+      // Only a word in the corner, or a count, leaves no doubt.
+      shape_.has_doubtful_labels = lead(top).empty() && !counts_up(leads);
+      if (shape_.has_doubtful_labels && is_symmetric_without_loops()) return false;
+      found = leads;
+      shape_.first_column = margin_ + 1;
+    } else if (may_be_labels && counts_up(found) && has_word_lead(rows_[start_ + 1])) {
       shape_.first_column = margin_ + 1;
     } else if (found = fields_from(top, 0); !counts_up(found) || found.size() != below) {
       return false;
