@@ -29,8 +29,10 @@ TEST_CASE("a line may reach its limit but not pass it") {
   CHECK(refused_on("from,to,weight\nx" + longest, "limit") == "2");
   CHECK(refused_on("1 2 3\n1 2 3" + std::string(longest_line, ' '), "limit") == "2");
   CHECK(refused_on("p x 1 0\nc " + std::string(2 * longest_line, 'x'), "limit") == "2");
-  CHECK(refused_on("a,b,1\n\"" + std::string(2 * longest_line, '\n') + "b,b,1\n", "never closed") ==
-        "2");
+  std::string open_quote = "a,b,1\n\"";
+  while (open_quote.size() < longest_line + longest_line / 4)
+    open_quote += std::string(99, 'x') + '\n';
+  CHECK(refused_on(open_quote + "\",b,1\n", "never closed") == "2");
 }
 
 TEST_CASE("a number may reach its limit but not pass it") {

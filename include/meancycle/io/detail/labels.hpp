@@ -29,6 +29,9 @@ class string_list {
     return {text_.data() + begin, ends_[index] - begin};
   }
 
+  /// All of them, end to end.
+  [[nodiscard]] std::string_view joined() const { return text_; }
+
   void push_back(std::string_view text) {
     text_ += text;
     ends_.push_back(text_.size());

@@ -43,11 +43,16 @@ inline void append_decomposed(std::string& out, char32_t code) {
   append_utf8(out += letters[at], 0x300 + static_cast<char32_t>(accents[at] - '0'));
 }
 
+/// With no capital and no blank.
+inline bool is_small_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(),
+                     [](char c) { return static_cast<signed char>(c) > ' ' && to_lower(c) == c; });
+}
+
 /// A name without its case and blanks. pandas writes 2 as 2.0 in a column that once had a gap.
 inline std::string_view outline_of(std::string_view name, std::string& room) {
   if (name.ends_with(".0") && is_digits(name.substr(0, name.size() - 2))) name.remove_suffix(2);
-  const auto stays = [](char c) { return static_cast<signed char>(c) > ' ' && to_lower(c) == c; };
-  if (std::all_of(name.begin(), name.end(), stays)) return name;
+  if (is_small_ascii(name)) return name;
   room.clear();
   while (!name.empty()) {
     char32_t code = take_character(name);
@@ -61,13 +66,8 @@ inline std::string_view outline_of(std::string_view name, std::string& room) {
 inline std::optional<std::pair<vertex_id, vertex_id>> find_lookalikes(const string_list& names) {
   std::string room;
   std::string other_room;
-  const auto is_own_outline = [&](std::size_t v) {
-    const std::string_view outline = outline_of(names[v], room);
-    return outline.data() == names[v].data() && outline.size() == names[v].size();
-  };
-  std::size_t first_odd = 0;
-  while (first_odd < names.size() && is_own_outline(first_odd)) ++first_odd;
-  if (first_odd == names.size()) return std::nullopt;
+  if (is_small_ascii(names.joined()) && names.joined().find(".0") == std::string_view::npos)
+    return std::nullopt;
 
   // A slot has the high half of an outline's hash, above the vertex plus one.
   meancycle::detail::buffer<std::uint64_t> table(

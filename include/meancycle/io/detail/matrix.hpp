@@ -185,7 +185,8 @@ inline void refuse_odd_row(const table_head& head, const matrix_shape& shape) {
                           std::any_of(shape.row_labels.begin(), shape.row_labels.end(),
                                       [&](const auto& label) { return known.contains(label); });
   // A first row with a fault may have passed for a title, or for labels.
-  const bool lacks_a_row = shape.rows + 1 == shape.columns && (known.empty() || std::any_of(known.begin(), known.end(), is_number));
+  const bool lacks_a_row = shape.rows + 1 == shape.columns &&
+                           (known.empty() || std::any_of(known.begin(), known.end(), is_number));
   for (row_cursor at = head.rows(shape.delimiter); at.next();) {
     if (at.line() >= shape.first_line && has_labels &&
         !known.contains(at.row[shape.first_column - 1])) {

@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/edge.hpp"
 #include "meancycle/io/detail/labels.hpp"
 #include "meancycle/io/detail/text.hpp"
@@ -65,13 +66,13 @@ class name_table {
   /// Numbers up to `batch_size` names that are not empty. The result lasts until the next call.
   const vertex_id* number_all(std::span<const std::string_view> names) {
     while (3 * (names_.size() + names.size()) > 2 * slots_.size()) grow();
-    for (std::size_t k = 0; k < names.size(); ++k) {
-      keys_[k] = key_of(names[k]);
-      homes_[k] = home_of(keys_[k]);
-    }
     constexpr std::size_t ahead = 32;
     for (std::size_t k = 0; k < names.size() + ahead; ++k) {
-      if (k < names.size()) meancycle::detail::prefetch(&slots_[homes_[k]]);
+      if (k < names.size()) {
+        keys_[k] = key_of(names[k]);
+        homes_[k] = home_of(keys_[k]);
+        meancycle::detail::prefetch(&slots_[homes_[k]]);
+      }
       if (k >= ahead) numbers_[k - ahead] = find_or_add(k - ahead, names[k - ahead]);
     }
     return numbers_.data();
@@ -110,7 +111,7 @@ class name_table {
     return static_cast<std::size_t>(hash >> (64 - std::countr_zero(slots_.size())));
   }
 
-  vertex_id find_or_add(std::size_t index, std::string_view name) {
+  MEANCYCLE_ALWAYS_INLINE vertex_id find_or_add(std::size_t index, std::string_view name) {
     const slot& key = keys_[index];
     const auto is_other = [&](const slot& s) {
       return s.head != key.head || s.tail != key.tail ||
@@ -130,7 +131,10 @@ class name_table {
   }
 
   void grow() {
-    for (const slot& old : std::exchange(slots_, slot_list(2 * slots_.size()))) {
+    // Moving names costs more than the memory of a table that is still small.
+    constexpr std::size_t small_table = std::size_t{1} << 20U;
+    const std::size_t size = slots_.size() * (slots_.size() < small_table ? 4 : 2);
+    for (const slot& old : std::exchange(slots_, slot_list(size))) {
       if (old.tail == 0) continue;
       std::size_t at = home_of(old);
       while (slots_[at].tail != 0) at = (at + 1) & (slots_.size() - 1);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -29,6 +30,21 @@ inline std::optional<std::uint32_t> name_as_number(std::string_view name) {
 
 using name_batch = std::array<std::string_view, name_table::batch_size>;
 
+/// Moves, eight bytes at a time, no further than the first that is below `least`, is `end` or is
+/// not ASCII. A loop over single bytes would be mispredicted at each name's end.
+inline void skip_plain_bytes(const char*& at, signed char least, char end) {
+  constexpr std::uint64_t each_byte = 0x0101010101010101;
+  for (; std::endian::native == std::endian::little; at += 8) {
+    const std::uint64_t word = load<std::uint64_t>(at);
+    const std::uint64_t below = word - each_byte * static_cast<std::uint8_t>(least);
+    const std::uint64_t equal = (word ^ each_byte * static_cast<std::uint8_t>(end)) - each_byte;
+    if (const std::uint64_t stops = (word | below | equal) & each_byte * 0x80; stops != 0) {
+      at += std::countr_zero(stops) / 8;
+      return;
+    }
+  }
+}
+
 /// The fast path's way to read names: in ASCII, and in quotes only if they hold no quote.
 struct named_endpoints {
   name_table& table;
@@ -51,11 +67,13 @@ struct named_endpoints {
     }
   }
 
-  bool scan_name(const char*& at, const line_shape& shape, std::string_view& name) const {
+  MEANCYCLE_ALWAYS_INLINE bool scan_name(const char*& at, const line_shape& shape,
+                                         std::string_view& name) const {
     const bool quoted = *at == '"';
     const char end = quoted ? '"' : shape.separator;
     const signed char least = blanks_delimit && !quoted ? '!' : ' ';
     const char* const start = at += quoted ? 1 : 0;
+    skip_plain_bytes(at, least, end);
     while (static_cast<signed char>(*at) >= least && *at != end) ++at;
     name = {start, static_cast<std::size_t>(at - start)};
     if (name.empty() || (quoted ? *at++ != '"' : name.back() == ' ')) return false;

@@ -14,6 +14,7 @@
 #include <string>
 #include <string_view>
 
+#include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/io/detail/edge_store.hpp"
 #include "meancycle/io/detail/line_reader.hpp"
 #include "meancycle/io/detail/number.hpp"
@@ -33,14 +34,14 @@ struct line_shape {
 inline constexpr std::ptrdiff_t most_quick_digits = 18;
 
 /// The value of up to eight digits that lie, as numbers, in a word's high bytes.
-inline std::uint64_t join_digits(std::uint64_t word) {
+MEANCYCLE_ALWAYS_INLINE inline std::uint64_t join_digits(std::uint64_t word) {
   word = (word * (10 << 8 | 1)) >> 8U & 0x00FF00FF00FF00FF;
   word = (word * (100 << 16 | 1)) >> 16U & 0x0000FFFF0000FFFF;
   return (word * (std::uint64_t{10000} << 32U | 1U)) >> 32U;
 }
 
 /// Reads 1 to `most_quick_digits` digits, and moves past them.
-inline bool scan_digits(const char*& at, std::uint64_t& value) {
+MEANCYCLE_ALWAYS_INLINE inline bool scan_digits(const char*& at, std::uint64_t& value) {
   const char* const start = at;
   value = 0;
   if constexpr (std::endian::native == std::endian::little) {
@@ -63,18 +64,19 @@ inline bool scan_digits(const char*& at, std::uint64_t& value) {
 }
 
 /// Spaces may line the columns up.
-inline void skip_spaces(const char*& at) {
+MEANCYCLE_ALWAYS_INLINE inline void skip_spaces(const char*& at) {
   while (*at == ' ') [[unlikely]]++ at;
 }
 
-inline bool scan_separator(const char*& at, const line_shape& shape) {
+MEANCYCLE_ALWAYS_INLINE inline bool scan_separator(const char*& at, const line_shape& shape) {
   if (*at++ != shape.separator) return false;
   skip_spaces(at);
   return true;
 }
 
 /// Reads a vertex and the separator after it. A leading zero might be part of a name.
-inline bool scan_vertex(const char*& at, const line_shape& shape, std::uint32_t& vertex) {
+MEANCYCLE_ALWAYS_INLINE inline bool scan_vertex(const char*& at, const line_shape& shape,
+                                                std::uint32_t& vertex) {
   if (at[0] == '0' && at[1] != shape.separator) return false;
   std::uint64_t value = 0;
   if (!scan_digits(at, value)) return false;
@@ -84,8 +86,8 @@ inline bool scan_vertex(const char*& at, const line_shape& shape, std::uint32_t&
 }
 
 /// Reads `DIGITS[.DIGITS]` as `digits` * 10^`exponent`.
-inline bool scan_decimal(const char*& at, const line_shape& shape, std::int64_t& digits,
-                         int& exponent) {
+MEANCYCLE_ALWAYS_INLINE inline bool scan_decimal(const char*& at, const line_shape& shape,
+                                                 std::int64_t& digits, int& exponent) {
   const char* const start = at;
   std::uint64_t value = 0;
   if (!scan_digits(at, value)) return false;
@@ -107,7 +109,8 @@ struct exponents {
 
 /// Reads `WEIGHT[ TIME]`, and moves to the line's end.
 template <class Edge>
-bool scan_numbers(const char*& at, const line_shape& shape, Edge& out, exponents& written) {
+MEANCYCLE_ALWAYS_INLINE inline bool scan_numbers(const char*& at, const line_shape& shape,
+                                                 Edge& out, exponents& written) {
   const bool negative = *at == '-';
   at += negative ? 1 : 0;
   if (!scan_decimal(at, shape, out.weight, written.weight)) return false;
