@@ -48,7 +48,7 @@ json answer(const std::string& model, const std::string& flags = "") {
 }
 
 /// Three actors in a ring of small buffers, with rounds that share no factor.
-std::string coprime_ring(long size) {
+std::string ring_in_xml(long size) {
   std::ostringstream graph;
   std::ostringstream times;
   for (long a = 0; a < 3; ++a) {
@@ -182,8 +182,8 @@ TEST_CASE("the drawing marks the bottleneck alone") {
 }
 
 TEST_CASE("throughput stops with bounds at the limit on memory") {
-  const double period = 1 / answer(coprime_ring(100'000))["throughput"].get<double>();
-  const run_result ran = analysed(coprime_ring(100'000), "--memory 1 --json");
+  const double period = 1 / answer(ring_in_xml(100'000))["throughput"].get<double>();
+  const run_result ran = analysed(ring_in_xml(100'000), "--memory 1 --json");
   CHECK(ran.status == 1);
   CHECK(holds(ran.err, "limit of 1 MiB"));
   const json found = json::parse(ran.out);

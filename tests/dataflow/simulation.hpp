@@ -155,12 +155,16 @@ inline std::optional<mc::fraction<>> simulated_period(const balanced_model& give
   return slowest;
 }
 
-/// Whether some iterations can run with each firing starting just when the schedule says.
-inline bool can_follow(const df::model& system, const df::result& found, int iterations) {
-  const auto count = [&](std::size_t a) {
+/// Whether each firing can start just when the schedule says. It runs each channel for two
+/// iterations past its first tokens.
+inline bool can_follow(const df::model& system, const df::result& found) {
+  const auto firings = [&](std::size_t a, const mc::big_int& iterations) {
     return std::size_t(found.repetitions[a] * iterations) * system.actors[a].times.size();
   };
   for (const df::channel& link : system.channels) {
+    const mc::big_int crossing = found.repetitions[link.from] * total_of(link.produced);
+    if (crossing == 0) continue;
+    const auto count = [&](std::size_t a) { return firings(a, link.tokens / crossing + 3); };
     std::deque<mc::fraction<>> queue(static_cast<std::size_t>(link.tokens));
     for (std::size_t k = 0; k < count(link.from); ++k) {
       const std::size_t phase = k % link.produced.size();
@@ -178,7 +182,7 @@ inline bool can_follow(const df::model& system, const df::result& found, int ite
   for (std::size_t a = 0; a < system.actors.size(); ++a) {
     const auto& times = system.actors[a].times;
     mc::fraction<> free_at;
-    for (std::size_t k = 0; k < count(a); ++k) {
+    for (std::size_t k = 0; k < firings(a, 2); ++k) {
       const mc::fraction<> now = found.schedule[a].start(k);
       if (now < free_at) return false;
       free_at = system.serial ? now + times[k % times.size()] : now;

@@ -49,7 +49,7 @@ TEST_CASE("each way of searching agrees with self-timed execution") {
       if (!expected) continue;
       REQUIRE(found.period == *expected);
       REQUIRE(found.status == (*expected == 0 ? df::status::unlimited : df::status::live));
-      if (round % 4 == 1) REQUIRE(can_follow(given.system, found, 3));
+      if (round % 4 == 1) REQUIRE(can_follow(given.system, found));
     }
   }
   CHECK(seen.size() == 3);

@@ -28,8 +28,7 @@ TEST_CASE("a changed schedule verifies just if it can be followed") {
     df::timetable& table = claim.schedule[random.below(claim.schedule.size())];
     shift_start(table, random.below(table.starts.size()), {random.between(-6, 6), 2});
     INFO(describe(system));
-    // No channel starts with the tokens of more than four iterations.
-    const bool holds = can_follow(system, claim, 6);
+    const bool holds = can_follow(system, claim);
     REQUIRE(static_cast<bool>(df::verify(system, claim)) == holds);
     ++verdicts[holds ? 1 : 0];
   }
