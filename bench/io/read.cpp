@@ -34,7 +34,7 @@ namespace mc = meancycle;
 namespace fs = std::filesystem;
 using checksum = std::uint64_t;
 
-/// How the edges of a two-out-edge graph are written. In `header`, $ and @ stand for its sizes. In
+/// How the edges of a two-out-edge graph are written. In `header`, $ and & stand for its sizes. In
 /// `line`, U and V are the vertices, W is a weight, D one with decimals and T a time. With no
 /// `line`, the file is a square matrix.
 struct style {
@@ -52,7 +52,7 @@ class scratch_file {
     const auto write = [&](std::string_view pattern, std::uint64_t position) {
       std::string text;
       for (const char c : pattern) {
-        if (c == '$' || c == '@') {
+        if (c == '$' || c == '&') {
           text += std::to_string(c == '$' ? edges / 2 : edges);
         } else if (c == 'U' || c == 'V') {
           text += std::to_string(1 + (c == 'U' ? position / 2 : random.below(edges / 2)));
@@ -183,19 +183,19 @@ int main(int argc, char** argv) {
   mallopt(M_MMAP_THRESHOLD, 1 << 20);  // So no turn reuses the memory of the one before.
 #endif
   using whole = mc::edge<std::int64_t>;
-  add<whole>("dimacs", {"p sp $ @\n", "a U V W\n"});
-  add<mc::timed_edge<std::int64_t>>("dimacs_timed", {"p sp $ @\n", "a U V W T\n"});
+  add<whole>("dimacs", {"p sp $ &\n", "a U V W\n"});
+  add<mc::timed_edge<std::int64_t>>("dimacs_timed", {"p sp $ &\n", "a U V W T\n"});
   add<whole>("plain", {"", "U V W\n"});
   add<whole>("plain_crlf", {"", "U V W\r\n"});
   add<mc::edge<double>>("plain_decimals", {"", "U V D\n"});
-  add("matrix_market", {"%%MatrixMarket matrix coordinate integer general\n$ $ @\n", "U V W\n"});
+  add("matrix_market", {"%%MatrixMarket matrix coordinate integer general\n$ $ &\n", "U V W\n"});
   add("csv", {"from,to,weight\n", "U,V,W\n"});
   add("csv_named", {"from,to,weight\n", "vU,vV,W\n"});
   constexpr std::int64_t fewer = 100'000;
   add("matrix", {"", ""}, fewer);
   add("lgf", {"@arcs\n cost\n", "U V W\n"}, fewer);
 #ifdef MEANCYCLE_HAVE_DOCUMENTS
-  add("dot", {"digraph {\n", "U -> V [weight=W]\n", "}\n"}, fewer);
+  add("dot", {"digraph {\n", "U -> V [weight=W]\n", "}\n"}, fewer / 10);
   add("graphml",
       {"<graphml><key id='d' attr.name='weight'/><graph>\n",
        "<edge source='U' target='V'><data key='d'>W</data></edge>\n", "</graph></graphml>\n"},
