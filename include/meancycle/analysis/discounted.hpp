@@ -4,12 +4,14 @@
 /// on.
 #pragma once
 
+#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -115,6 +117,8 @@ requires requires(const weight_t<G>& weight) { static_cast<double>(weight); }
 [[nodiscard]] discounted_policy optimal_discounted_policy(const G& graph, double discount,
                                                           objective goal = objective::max_mean,
                                                           const options& settings = {}) {
+  // The values are doubles whatever the weights. Naming G puts the check off until a call.
+  detail::require_ieee_rules<std::conditional_t<true, double, G>>();
   if (discount == 1) {
     throw error("a discount of 1 has no finite values: optimal_policy gives the average reward");
   }

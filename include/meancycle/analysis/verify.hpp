@@ -4,6 +4,7 @@
 /// summed around any cycle they cancel, which leaves  weight <= bound * time.
 #pragma once
 
+#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
@@ -257,6 +258,7 @@ class verifier {
 /// Whether `claim` is the right answer to its objective on this graph. O(n + m).
 template <weighted_graph G>
 [[nodiscard]] verdict verify(const G& graph, const result<weight_t<G>>& claim) {
+  detail::require_ieee_rules<weight_t<G>>();
   return detail::verifier<G>(graph, claim).run();
 }
 

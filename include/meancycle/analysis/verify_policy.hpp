@@ -17,6 +17,7 @@
 #include "meancycle/analysis/detail/edge_screen.hpp"
 #include "meancycle/analysis/policy.hpp"
 #include "meancycle/analysis/verify.hpp"
+#include "meancycle/core/detail/edge_checks.hpp"
 
 namespace meancycle {
 namespace detail {
@@ -153,6 +154,7 @@ class policy_verifier {
 /// Whether every gain, bias and edge of `claim` is right for this graph. O(n + m).
 template <weighted_graph G>
 [[nodiscard]] verdict verify(const G& graph, const policy<weight_t<G>>& claim) {
+  detail::require_ieee_rules<weight_t<G>>();
   return detail::policy_verifier<G>(graph, claim).run();
 }
 
