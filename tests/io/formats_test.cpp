@@ -40,6 +40,7 @@ TEST_CASE("vertices called a, c and p do not make a list DIMACS") {
   CHECK(outcome("c a 1\na p 2\np c 3\n") == "c>a 1, a>p 2, p>c 3");
   CHECK(outcome("p q 3 1\nq p 4 1\n") == "p>q 3 /1, q>p 4 /1");
   CHECK(outcome("p a 3 3\nn p 3 1\n") == "p>a 3 /3, n>p 3 /1");
+  CHECK(outcome("p a 1 2\nt p 3 1\na t 5 1\n") == "p>a 1 /2, t>p 3 /1, a>t 5 /1");
   CHECK(outcome("c c 7\n") == "c>c 7");
   CHECK(outcome("a 1 2 4\n", {.format = io::file_format::plain}) == "a>1 2 /4");
 }

@@ -38,8 +38,8 @@ inline bool looks_like_dimacs(std::string_view head) {
     if (seen_problem) {
       if (kind == dimacs_kind::problem) continue;
       // "p q 3 1" may be an edge too, if "q p 4 1" follows.
-      return kind == dimacs_kind::arc || is_integer(words[0]) || !is_number(words[1]) ||
-             !is_number(words[2]);
+      return (kind == dimacs_kind::arc && !may_be_edges) || is_integer(words[0]) ||
+             !is_number(words[1]) || !is_number(words[2]);
     }
     if (kind == dimacs_kind::unknown) return false;
     if (kind == dimacs_kind::arc) {
