@@ -188,7 +188,10 @@ TEST_CASE("a bad line in any rank's range gives every rank the one-machine messa
   check_same_fault("u u 1\nv v 0\nw w 1,234\n");
   check_same_fault("from,to,weight\nu,#v,1\nu,u,1\nv,v,1\n#v,u,1\n");
   check_same_fault("p x 2 1\n" + repeated("a 1 2 1\n", 12));
-  check_same_fault("2 9\n0 1 1\n1 0 1\n");
+  check_same_fault("2 9\n0 1 1\n1 0 1\n0 0 1\n1 1 1\n");
+  // One machine would add that this may be a matrix, which ranks do not read.
+  CHECK(fault_in_text("2 9\n0 1 1\n1 0 1\n") ==
+        ":1: the header promises 9 edges, but the file ends after 2");
 }
 
 TEST_CASE("what ranks cannot read in parts, or exactly, is refused") {
