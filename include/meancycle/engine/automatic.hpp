@@ -35,7 +35,10 @@ double gaining_edges_a_vertex(const Pricing& pricing) {
   const edge_id sample = 128 * std::min(m / pricing.graph.vertex_count() + 1, m / 2048 + 1);
   edge_id gaining = 0;
   for (edge_id i = 0; i < sample; ++i)
-    gaining += gain_of(pricing, sampled_edge(i, m)) > 0 ? 1U : 0U;
+  {
+    const edge_id e = sampled_edge(i, m);
+    gaining += gain_of(pricing, e) > 0 && pricing.graph.time(e) > 0 ? 1U : 0U;
+  }
   return static_cast<double>(gaining) / sample * m / pricing.graph.vertex_count();
 }
 
@@ -46,6 +49,9 @@ MEANCYCLE_NOINLINE bool search_from_best_edges(Trial& trial, task<big_int>& job,
                                                std::optional<double>& guess) {
   constexpr double most_gaining = 0.75;
   const auto& graph = trial.pricing().graph;
+  // The beam could afford only a few steps along rows this long.
+  constexpr edge_id widest_rows = 256;
+  if (graph.edge_count() / graph.vertex_count() >= widest_rows) return false;
   priced_field<Trial> field(trial);
   guess = beam_search(field, job.watch).run(edge_sample(graph, job.minimise));
   if (!trial.is_unbounded()) {

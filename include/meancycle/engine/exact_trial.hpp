@@ -35,7 +35,7 @@ struct exact_pricing {
   weight_type high_cap = weight_type(0);
 
   template <bool Timed>
-  [[nodiscard]] Value earned(edge_id e) const {
+  [[nodiscard]] Value earned(std::size_t e) const {
     if constexpr (Timed) {
       return Value(earned<false>(e) - Value(per_time * convert<Value>(graph.times()[e])));
     } else if constexpr (caps_losses) {

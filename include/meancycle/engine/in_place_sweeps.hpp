@@ -44,7 +44,9 @@ class in_place_sweeps {
         order_(order),
         job_(job),
         space_(space),
-        sweeps_(trial, order, space.values, space.policy, job.watch) {}
+        sweeps_(trial, order, space.values, space.policy, job.watch) {
+    space.policy.reset(graph().vertex_count());
+  }
 
   /// Chooses the first policy. False if no cycle takes time.
   MEANCYCLE_NOINLINE bool begin(std::optional<double> guess) {
@@ -84,8 +86,7 @@ class in_place_sweeps {
     /// Keeps the policy.
     explicit wide_search(const in_place_sweeps& narrow)
         : trial(narrow.graph(), narrow.job_.minimise, narrow.job_.cycle, narrow.job_.watch),
-          sweeps(trial, narrow.order_, values, narrow.space_.policy, narrow.job_.watch,
-                 first_policy::given) {}
+          sweeps(trial, narrow.order_, values, narrow.space_.policy, narrow.job_.watch) {}
   };
 
   [[nodiscard]] const View& graph() const { return trial_.pricing().graph; }
@@ -117,7 +118,7 @@ class in_place_sweeps {
   std::span<const vertex_id> order_;
   task<big_int>& job_;
   workspace& space_;
-  policy_sweeps<trial_in_place<View>> sweeps_;
+  policy_sweeps<trial_in_place<View>, true> sweeps_;
   std::unique_ptr<wide_search> wide_;
 };
 

@@ -1,9 +1,9 @@
 /// Policy iteration by Gauss-Seidel sweeps: the search for graphs whose good walks are long.
 ///
 /// It is augmented value iteration (Madani 2002, section 5) with Howard's evaluation between the
-/// sweeps. All values are measured against the one trial mean, and a vertex may keep its value as
-/// if by a self-arc of that mean. So values only rise until a better cycle forms, ties cannot make
-/// it go round in circles, and a sweep that changes nothing is the proof.
+/// sweeps. All values are measured against the one trial mean, and a vertex may keep its value as if
+/// by a self-arc of that mean. So values only rise until a better cycle forms, ties cannot make it go
+/// round in circles, and a sweep that changes nothing is the proof.
 ///
 /// O(n + m) an iteration, extra space O(n).
 #pragma once
@@ -11,72 +11,93 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <type_traits>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
-#include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/engine/policy_graph.hpp"
 #include "meancycle/engine/search.hpp"
+#include "meancycle/engine/shortlist.hpp"
+#include "meancycle/engine/sweep_kernels.hpp"
 
 namespace meancycle::detail {
 
-enum class first_policy { to_choose, given };
-
-template <class Trial>
+/// Only a `Tuned` one, which must be in 64 bits, is worth the time to compile every kernel.
+template <class Trial, bool Tuned = false>
 class policy_sweeps {
   using Value = typename Trial::value_type;
   using pricing_type = typename Trial::pricing_type;
 
  public:
-  /// `order` is from sweep_order(). Values start at zero, unless the caller changes them.
+  /// `order` is from sweep_order(). It starts from the policy as it is, and from values of zero
+  /// unless the caller changes them.
   policy_sweeps(Trial& trial, std::span<const vertex_id> order, buffer<Value>& values,
-                policy_graph& policy, monitor& watch, first_policy start = first_policy::to_choose)
+                policy_graph& policy, monitor& watch)
       : trial_(trial), order_(order), value_(values), policy_(policy), watch_(watch) {
-    value_.assign(trial.pricing().graph.vertex_count(), Value(0));
-    if (start == first_policy::to_choose) policy_.reset(trial.pricing().graph.vertex_count());
+    value_.assign(graph().vertex_count(), Value(0));
+    if (Tuned && shortlist::pays(graph().vertex_count(), graph().edge_count())) {
+      shortlist_.emplace(graph().vertex_count(), graph().edge_count());
+    }
   }
 
-  /// The first sweep, under any trial mean, in which a vertex takes an edge even at a loss. Offers
-  /// the trial the cycles that form.
-  bool choose_first_policy() {
-    if (!sweep(true)) return false;
+  /// Gives each vertex its best edge under the trial mean, which may be a guess, even at a loss.
+  /// Offers the trial the cycles that form.
+  void choose_first_policy() requires Tuned {
+    if (shortlist_) {
+      renew_shortlist();
+      for (std::size_t i = 0; i < shortlist_->rows().size(); i += shortlist_->length()) {
+        const sweep_row best = shortlist_->rows()[i];
+        if (best.begin != best.end) state<timing::either>().choose(best.vertex, best.begin);
+      }
+    } else if (!sweep(std::int64_t{1} << (room_bits<Value> - 1))) {
+      std::fill(value_.begin(), value_.end(), 0);
+    }
     offer_cycles();
-    return true;
   }
 
-  /// Goes on for at most so many iterations. The trial must hold a cycle.
-  search_end run(std::uint64_t iterations) {
+  /// Goes on for at most so many passes over all edges. The trial must hold a cycle.
+  MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
     if (!is_cut_) offer_cycles();
-    for (; !trial_.is_unbounded(); --iterations) {
-      if (iterations == 0) return search_end::unfinished;
-      if (!evaluate() || !sweep(false)) return search_end::outgrown;
-      if (switches_ == 0) return trial_.is_settled() ? search_end::solved : search_end::outgrown;
-      // A cycle forms only if it gains, so one that is no better shows too much rounding.
-      if (!offer_cycles() && policy_.cycle_count() > 0) return search_end::outgrown;
+    while (!trial_.is_unbounded()) {
+      const bool sees_all = !shortlist_ || listed_sweeps_left_ == 0;
+      if (sees_all && passes-- == 0) return search_end::unfinished;
+      if (!evaluate() || !improve()) return search_end::outgrown;
+      if (switches_ > 0) {
+        // A cycle forms only if it gains, so one that is no better shows too much rounding.
+        if (offer_cycles() == cycles_met::no_better) return search_end::outgrown;
+      } else if (sees_all) {
+        return trial_.is_settled() ? search_end::solved : search_end::outgrown;
+      } else {
+        listed_sweeps_left_ = 0;
+      }
     }
     return search_end::solved;
   }
 
  private:
-  static bool fits(const Value& value) {
-    if constexpr (std::is_class_v<Value>) {
-      return true;
+  [[nodiscard]] const auto& graph() const { return trial_.pricing().graph; }
+
+  template <timing Times>
+  [[nodiscard]] sweep_state<pricing_type, Times> state() const {
+    return {trial_.pricing(), value_.data(), policy_.edges(), policy_.successors()};
+  }
+
+  template <class Use>
+  auto with_state(Use use) const {
+    if constexpr (Tuned) {
+      return graph().timed() ? use(state<timing::timed>()) : use(state<timing::untimed>());
     } else {
-      constexpr Value room = Value{1} << room_bits<Value>;
-      return -room <= value && value < room;
+      return use(state<timing::either>());
     }
   }
 
-  bool offer_cycles() {
-    policy_.cut_cycles(order_);
+  cycles_met offer_cycles() {
+    const cycles_met met = policy_.cut_cycles(order_, trial_);
     is_cut_ = true;
-    bool improved = false;
-    for (std::size_t i = 0; i < policy_.cycle_count(); ++i)
-      improved |= trial_.offer(policy_.cycle(i));
-    is_aimed_ = is_aimed_ && !improved;
-    return improved;
+    is_aimed_ = is_aimed_ && met != cycles_met::better;
+    return met;
   }
 
   /// Gives every vertex the value of its walk to an anchor.
@@ -84,111 +105,80 @@ class policy_sweeps {
     if (!is_aimed_) {
       const auto change = trial_.aim();
       if (!change) return false;
-      rescale_anchors(*change);
+      if (change->up != change->down) rescale_anchors(*change);
       is_aimed_ = true;
     }
     watch_.scanned(value_.size());
-    return trial_.pricing().graph.timed() ? assign_values<true>() : assign_values<false>();
+    return with_state([&](const auto& now) { return follow_policy(now, policy_.listed()); });
   }
 
   /// Any anchor values are correct, but keeping them spares the policy a shake-up.
   void rescale_anchors(const rescaling<Value>& change) {
-    if (change.up == change.down) return;
+    const edge_id* const chosen = policy_.edges();
     for (std::size_t u = 0; u < value_.size(); ++u) {
-      if (policy_.choice[u].edge != none) continue;
-      if constexpr (std::is_class_v<Value>) {
-        value_[u] = Value(Value(value_[u] / change.down) * change.up);
-      } else {
-        const Value limit = (Value{1} << (room_bits<Value> - 1)) / change.up;
-        value_[u] = std::clamp(value_[u] / change.down, -limit, limit) * change.up;
-      }
-    }
-  }
-
-  template <bool Timed>
-  MEANCYCLE_NOINLINE bool assign_values() {
-    const pricing_type pricing = trial_.pricing();
-    const policy_choice* const choice = policy_.choice.data();
-    const vertex_id* const listed = policy_.listed();
-    Value* const value = value_.data();
-    for (std::size_t i = value_.size(); i-- > 0;) {
-      const vertex_id u = listed[i];
-      if (choice[u].edge == none) continue;
-      const Value gain(pricing.template earned<Timed>(choice[u].edge) - pricing.toll);
-      value[u] = Value(gain + value[choice[u].next]);
-      if (!fits(value[u])) return false;
-    }
-    return true;
-  }
-
-  /// Moves each vertex to its best edge, if that beats its value or any loss is accepted.
-  bool sweep(bool at_any_loss) {
-    is_cut_ = false;
-    const bool fitted = trial_.pricing().graph.timed() ? sweep_rows<true>(at_any_loss)
-                                                       : sweep_rows<false>(at_any_loss);
-    watch_.iterated(trial_.pricing().graph.edge_count());
-    return fitted;
-  }
-
-  template <bool Timed>
-  MEANCYCLE_NOINLINE bool sweep_rows(bool at_any_loss) {
-    constexpr edge_id long_row = 16;
-    const pricing_type pricing = trial_.pricing();
-    const auto& graph = pricing.graph;
-    const vertex_id n = graph.vertex_count();
-    const vertex_id* const order = order_.empty() ? nullptr : order_.data();
-    Value head_start = pricing.toll;  // The vertex pays the toll once, for all edges.
-    if constexpr (!std::is_class_v<Value>) {
-      if (at_any_loss) head_start -= Value{1} << (room_bits<Value> - 1);
-    }
-    Value* const value = value_.data();
-    policy_choice* const choice = policy_.choice.data();
-    vertex_id switches = 0;
-    for (vertex_id place = n; place-- > 0;) {
-      vertex_id u = place;
-      if (order != nullptr) {
-        const vertex_id later = order[place - std::min(place, 24U)];
-        graph.prefetch_edges(graph.first(later), graph.first(later + 1));
-        prefetch(choice + later);
-        u = order[place];
-      }
-      Value best(value[u] + head_start);
-      const edge_id held = choice[u].edge;
-      edge_id chosen = held;
-      edge_id e = graph.first(u);
-      const edge_id end = graph.first(u + 1);
-      const auto offer_of = [&](edge_id by) MEANCYCLE_ALWAYS_INLINE {
-        return Value(pricing.template earned<Timed>(by) + value[graph.target(by)]);
-      };
-      if constexpr (std::is_class_v<Value>) {
-        if (at_any_loss && e < end) best = Value(offer_of(e) - Value(1));
-      }
-      if (end - e >= long_row || std::is_class_v<Value>) {
-        // Winners are rare here, once the edge held has had its say, so a test is fastest.
-        if (held != none) best = std::max(best, offer_of(held));
-        for (; e < end; ++e) {
-          if (!(best < offer_of(e))) [[likely]]
-            continue;
-          best = offer_of(e);
-          chosen = e;
-          keep_branch();
-        }
-      }
+      if (chosen[u] != none) continue;
+      Value height(value_[u] / change.down);
       if constexpr (!std::is_class_v<Value>) {
-        for (; e < end; ++e) {
-          const Value offered = offer_of(e);
-          // A mask, where a test would often mispredict.
-          chosen ^= (chosen ^ e) & (0 - static_cast<edge_id>(best < offered));
-          best = best < offered ? offered : best;
-        }
+        const Value limit = (Value{1} << (room_bits<Value> - 1)) / change.up;
+        height = std::clamp(height, -limit, limit);
       }
-      value[u] = Value(best - pricing.toll);
-      if (!fits(value[u])) return false;
-      switches += chosen != held ? 1 : 0;
-      choice[u] = {chosen, chosen == none ? n : graph.target(chosen)};
+      value_[u] = Value(height * change.up);
     }
-    switches_ = switches;
+  }
+
+  bool improve() {
+    switches_ = 0;
+    if constexpr (Tuned) {
+      if (shortlist_) {
+        if (listed_sweeps_left_ == 0) renew_shortlist();
+        --listed_sweeps_left_;
+        watch_.iterated(shortlist_->rows().size());
+        return with_state(
+            [&](const auto& now) { return improve_few(now, shortlist_->rows(), switches_); });
+      }
+    }
+    return sweep(0);
+  }
+
+  /// Calls `visit(state, rows, rows so far)` on every row, for as long as it returns true.
+  template <class Visit>
+  bool visit_rows(Visit visit) {
+    row_batch batch;
+    for (vertex_id done = 0, n = graph().vertex_count(); done < n;) {
+      const auto rows = rows_before(n - done, graph(), order_, batch);
+      if (!with_state([&](const auto& now) { return visit(now, rows, done); })) return false;
+      done += static_cast<vertex_id>(rows.size());
+      // As many edges in all, though not always these.
+      watch_.scanned(graph().first(done) - graph().first(done - static_cast<vertex_id>(rows.size())));
+    }
     return true;
+  }
+
+  MEANCYCLE_NOINLINE bool sweep([[maybe_unused]] std::int64_t loss) {
+    is_cut_ = false;
+    watch_.iterated(0);
+    // Each batch is taken to be like the last, in which case masks pay from an eighth on.
+    [[maybe_unused]] bool many_switch = loss > 0 || value_.size() <= row_batch().size();
+    return visit_rows([&](const auto& now, std::span<const sweep_row> rows, vertex_id /*done*/) {
+      if constexpr (Tuned) {
+        const std::size_t before = switches_;
+        const bool fits = many_switch ? improve_many(now, rows, loss, switches_)
+                                      : improve_few(now, rows, switches_);
+        many_switch = loss > 0 || switches_ - before >= rows.size() / 8;
+        return fits;
+      } else {
+        return improve_few(now, rows, switches_);
+      }
+    });
+  }
+
+  MEANCYCLE_NOINLINE void renew_shortlist() {
+    visit_rows([&](const auto& now, std::span<const sweep_row> rows, vertex_id done) {
+      shortlist_->renew(now, rows, done);
+      return true;
+    });
+    // As many as cost about the same as this: a listed edge costs twice one in a row.
+    listed_sweeps_left_ = graph().edge_count() / (2 * shortlist_->rows().size()) + 1;
   }
 
   Trial& trial_;
@@ -196,9 +186,11 @@ class policy_sweeps {
   buffer<Value>& value_;
   policy_graph& policy_;
   monitor& watch_;
+  std::optional<shortlist> shortlist_;
+  std::size_t listed_sweeps_left_ = 0;
+  std::size_t switches_ = 0;
   bool is_aimed_ = false;
   bool is_cut_ = false;
-  vertex_id switches_ = 0;
 };
 
 }  // namespace meancycle::detail

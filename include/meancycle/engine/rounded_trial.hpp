@@ -34,7 +34,7 @@ struct rounded_pricing {
   Value toll = 0;
 
   template <bool Timed>
-  [[nodiscard]] Value earned(edge_id e) const {
+  [[nodiscard]] Value earned(std::size_t e) const {
     const Value reward = whole_product(graph.weight(e), per_weight);
     if constexpr (Timed) return reward + whole_product(graph.times()[e], -per_time);
     return reward;

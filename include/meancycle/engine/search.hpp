@@ -37,17 +37,24 @@ struct rescaling {
   bool keeps_edges_satisfied;  // If the values are rounded down.
 };
 
-/// The part of a trial that is called once in many edges.
-template <class Value>
-class trial_control {
+/// The part of a trial that keeps the best cycle.
+class cycle_keeper {
  public:
-  trial_control() = default;
-  trial_control(const trial_control&) = delete;
-  trial_control& operator=(const trial_control&) = delete;
+  cycle_keeper() = default;
+  cycle_keeper(const cycle_keeper&) = delete;
+  cycle_keeper& operator=(const cycle_keeper&) = delete;
 
   /// Keeps a cycle if it is better, and tells whether it was.
   virtual bool offer(std::span<const edge_id> cycle) = 0;
 
+ protected:
+  ~cycle_keeper() = default;
+};
+
+/// The part of a trial that is called once in many edges.
+template <class Value>
+class trial_control : public cycle_keeper {
+ public:
   /// Moves the mean to the best cycle, unless gains would then not fit.
   virtual std::optional<rescaling<Value>> aim() = 0;
 
@@ -78,11 +85,20 @@ class trial_control {
   int gain_bits_ = 0;
 };
 
+/// Whether a loop is compiled for graphs with times, or asks at each edge.
+enum class timing { untimed, timed, either };
+
+template <timing Times, class Pricing>
+auto earned(const Pricing& pricing, std::size_t e) {
+  if constexpr (Times == timing::either) {
+    if (pricing.graph.timed()) return pricing.template earned<true>(e);
+  }
+  return pricing.template earned<Times == timing::timed>(e);
+}
+
 template <class Pricing>
 auto gain_of(const Pricing& pricing, edge_id e) {
-  using Value = decltype(pricing.toll);
-  if (pricing.graph.timed()) return Value(pricing.template earned<true>(e) - pricing.toll);
-  return Value(pricing.template earned<false>(e) - pricing.toll);
+  return earned<timing::either>(pricing, e) - pricing.toll;
 }
 
 }  // namespace meancycle::detail

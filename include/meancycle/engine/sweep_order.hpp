@@ -16,6 +16,7 @@ namespace meancycle::detail {
 struct edge_shares {
   double backward = 0;  // To a lower number.
   double timeless = 0;
+  bool has_deep_timeless_walk = false;
 
   template <class View>
   MEANCYCLE_NOINLINE explicit edge_shares(const View& graph) {
@@ -32,6 +33,9 @@ struct edge_shares {
         timeless += graph.time(e) == typename View::weight_type(0) ? 1 : 0;
       }
     }
+    for (vertex_id u = n / 32; timeless > 0 && u < n && !has_deep_timeless_walk; u += n / 16 + 1) {
+      has_deep_timeless_walk = starts_deep_timeless_walk(graph, u);
+    }
     backward /= std::max(edges, 1.0);
     timeless /= std::max(edges, 1.0);
   }
@@ -39,7 +43,22 @@ struct edge_shares {
   /// Whether the numbering, or its reverse, is as good an order as any.
   [[nodiscard]] bool is_in_order() const { return std::min(backward, 1 - backward) <= 1.0 / 32; }
   [[nodiscard]] bool is_mostly_timeless() const { return timeless >= 0.5; }
-  [[nodiscard]] bool has_long_walks() const { return is_in_order() || is_mostly_timeless(); }
+  [[nodiscard]] bool has_long_walks() const { return is_in_order() || (is_mostly_timeless() && has_deep_timeless_walk); }
+
+ private:
+  /// An active set takes a round for each step of such a walk, and has a budget of a few passes.
+  template <class View>
+  static bool starts_deep_timeless_walk(const View& graph, vertex_id u) {
+    constexpr int deep = 12;
+    for (int steps = 0; steps < deep; ++steps) {
+      edge_id e = graph.first(u);
+      const edge_id end = graph.first(u + 1);
+      while (e < end && graph.time(e) != typename View::weight_type(0)) ++e;
+      if (e == end) return false;
+      u = graph.target(e);
+    }
+    return true;
+  }
 };
 
 /// A topological order of the edges that take no time, by depth-first search; or nothing if the
@@ -57,15 +76,15 @@ MEANCYCLE_NOINLINE buffer<vertex_id> order_by_timeless_edges(const View graph) {
   vertex_id settled = n;
   for (bool leads_back = false; settled > 0; --settled) {
     for (edge_id e = graph.first(settled - 1), end = graph.first(settled); e < end; ++e) {
-      leads_back |= int{times[e] == zero} & int{graph.target(e) < settled - 1};
+      leads_back |= (int{times[e] == zero} & int{graph.target(e) < settled - 1}) != 0;
     }
     if (leads_back) break;
   }
   if (settled == 0) return {};
   buffer<vertex_id> order(n);
   std::iota(order.begin() + settled, order.end(), settled);
-  buffer<std::uint8_t> seen(n, 0);
-  std::fill(seen.begin() + settled, seen.end(), 1);
+  buffer<std::uint8_t> seen(n, 1);
+  std::fill_n(seen.begin(), settled, 0);
   buffer<frame> path(n);
   vertex_id place = settled;
   for (vertex_id root = settled; root-- > 0;) {

@@ -37,8 +37,8 @@ class process_view {
   [[nodiscard]] vertex_id vertex_count() const { return graph_->vertex_count(); }
   [[nodiscard]] edge_id edge_count() const { return graph_->edge_count(); }
   [[nodiscard]] edge_id first(vertex_id u) const { return graph_->first[u]; }
-  [[nodiscard]] vertex_id target(edge_id e) const { return graph_->target[e]; }
-  [[nodiscard]] const Value& weight(edge_id e) const { return graph_->reward[e]; }
+  [[nodiscard]] vertex_id target(std::size_t e) const { return graph_->target[e]; }
+  [[nodiscard]] const Value& weight(std::size_t e) const { return graph_->reward[e]; }
   [[nodiscard]] bool timed() const { return graph_->timed(); }
   [[nodiscard]] Value time(edge_id e) const { return graph_->time_of(e); }
   [[nodiscard]] const Value* times() const { return graph_->time.data(); }
@@ -57,19 +57,27 @@ class process_view {
 template <class Value>
 class process_sweeps {
  public:
+  /// Starts from each vertex's best-paid edge.
   process_sweeps(const process<Value>& graph, solution<Value>& found,
                  std::span<const vertex_id> order, monitor& watch)
       : graph_(graph),
         found_(found),
         trial_(process_view<Value>(graph), false, found.best.edges, watch),
-        sweeps_(trial_, order, values_, policy_, watch) {}
+        sweeps_(trial_, order, values_, policy_, watch) {
+    policy_.reset(graph.vertex_count());
+    for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
+      edge_id& best = policy_.edges()[u] = graph.first[u];
+      for (edge_id e = best + 1; e < graph.first[u + 1]; ++e) {
+        if (graph.reward[best] < graph.reward[e]) best = e;
+      }
+      policy_.successors()[u] = graph.target[best];
+    }
+  }
 
   search_end run(std::uint64_t iterations) {
     search_end end = search_end::outgrown;
     try {
-      if (std::exchange(has_begun_, true) || (trial_.aim() && sweeps_.choose_first_policy())) {
-        end = sweeps_.run(iterations);
-      }
+      end = sweeps_.run(iterations);
     } catch (const cancellation&) {
       found_.best.add_up(graph_);
       throw;
@@ -91,7 +99,6 @@ class process_sweeps {
   policy_graph policy_;
   trial_type trial_;
   policy_sweeps<trial_type> sweeps_;
-  bool has_begun_ = false;
 };
 
 /// Goes on for so many iterations with sweeps that read the caller's graph in place, and hands in

@@ -33,8 +33,8 @@ class csr_view {
   [[nodiscard]] edge_id first(vertex_id u) const {
     return offsets_ == nullptr ? u * degree_ : offsets_[u];
   }
-  [[nodiscard]] vertex_id target(edge_id e) const { return arcs_[e].to; }
-  [[nodiscard]] weight_reference weight(edge_id e) const { return arcs_[e].weight; }
+  [[nodiscard]] vertex_id target(std::size_t e) const { return arcs_[e].to; }
+  [[nodiscard]] weight_reference weight(std::size_t e) const { return arcs_[e].weight; }
   [[nodiscard]] bool timed() const { return times_ != nullptr; }
   [[nodiscard]] Stored time(edge_id e) const { return timed() ? times_[e] : Stored(1); }
   [[nodiscard]] edge_id position(edge_id e) const { return rows_->position_of(e); }
