@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include "meancycle/solve.hpp"
 
@@ -11,7 +10,7 @@ namespace meancycle::detail {
 #define MEANCYCLE_SOLVERS_ON_COPY(Value, ...)                                                   \
   __VA_ARGS__ void run_named_solver(solver, const process<Value>&, solution<Value>&, monitor&); \
   __VA_ARGS__ bool take_turns(const process<Value>&, solution<Value>&, monitor&,                \
-                              std::span<const vertex_id>, const stage_plan&, rival_sweeps)
+                              const stage_plan&, handover)
 
 MEANCYCLE_SOLVERS_ON_COPY(std::int64_t, extern template);
 MEANCYCLE_SOLVERS_ON_COPY(big_int, extern template);

@@ -20,7 +20,7 @@ template <class W>
 void solve_here(const digraph<W>& graph, objective goal, const options& settings, workspace& space,
                 result<W>& answer) {
   run_search(graph, goal, settings.solver, settings, answer,
-             [&](const auto& view, auto& job) { solve_by_any(view, job, space); });
+             [&](const auto& view, auto& job) { schedule(view, job, space).run(); });
 }
 
 template <class W>

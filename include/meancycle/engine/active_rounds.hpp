@@ -50,8 +50,8 @@ class active_rounds {
     });
   }
 
-  /// The first round, from zero values: a plain stream over the edges. False on an overflow.
-  bool first_round() {
+  /// The first round, from zero values: a plain stream over the edges.
+  void first_round() {
     const edge_id m = field_.rows.edge_count;
     const edge_id chunk = lanes_.size() == 1 ? 2048 : 65536;
     change_labels([](packed_label /*unset*/) { return packed_label{0}; });
@@ -60,16 +60,19 @@ class active_rounds {
       mine.highest = 0;
     }
     for (std::uint64_t start = 0; start < m; start += chunk * lanes_.size()) {
-      const bool fits = run_batch(true, [&](lane& mine, unsigned member) {
+      run_batch(true, [&](lane& mine, unsigned member) {
         const auto begin = static_cast<edge_id>(std::min<std::uint64_t>(m, start + member * chunk));
         mine.scans = std::min(chunk, m - begin);
         const active_row all{0, begin, begin + static_cast<edge_id>(mine.scans)};
         field_.offer({&all, 1}, mine.scans, 0, mine.made);
       });
-      if (!fits) return false;
     }
     watch_.iterated(0);
-    return true;
+  }
+
+  /// Makes the next round one of every vertex.
+  void wake_all() {
+    for (lane& mine : lanes_) mine.active.fill(mine.end);
   }
 
   /// Starts the next round and tells how many vertices it has.
@@ -87,7 +90,7 @@ class active_rounds {
     return std::max_element(lanes_.begin(), lanes_.end(), by_size)->active.sample();
   }
 
-  /// Scans the round's vertices. False on an overflow.
+  /// Scans the round's vertices. False as soon as a value reaches the limit; it can then go on.
   bool finish_round() {
     const auto is_over = [](const lane& mine) { return mine.active.round_is_over(); };
     do {

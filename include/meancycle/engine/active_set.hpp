@@ -10,6 +10,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -25,11 +26,11 @@ class active_set {
   active_set(label_field& field, unsigned threads, monitor& watch)
       : field_(field), trial_(field.trial), watch_(watch), rounds_(field, threads, watch) {}
 
-  /// Starts from the trial's cycle, or without one from its guess. True if it has solved the graph;
-  /// the field then holds the values, unless the ratio is unbounded.
-  MEANCYCLE_NOINLINE bool run(std::uint64_t passes) {
+  /// Starts from the trial's mean. If it solves the graph, the field holds the values, unless the
+  /// ratio is unbounded.
+  MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
     watch_.enter("active set");
-    if ((trial_.has_cycle() && !trial_.aim()) || !restart(0)) return false;
+    if (!restart()) return search_end::outgrown;
     const std::uint64_t& scans = watch_.state().edge_scans;
     const std::uint64_t n = field_.rows.vertex_count;
     const std::uint64_t m = field_.rows.edge_count;
@@ -37,58 +38,70 @@ class active_set {
     std::uint64_t overhead = 0;
     std::uint64_t next_search = scans;
     std::uint64_t round_count = 0;
+    std::uint64_t woken_round = 0;
     for (std::size_t size = 0; (size = rounds_.begin_round()) > 0;) {
       // A round has a cost of its own, and very many mean long walks, which the sweeps like.
       overhead += ++round_count < 256 ? 16 : 128;
       // With few vertices active the mean is close, and finishing beats starting over.
       const std::uint64_t patience = size > n / 8 || size < 16 ? 1 : 4;
-      if (scans + overhead - start > m * passes * patience) return false;
+      if (scans + overhead - start > m * passes * patience) return search_end::unfinished;
       if (scans >= next_search) {
         const bool improved = field_.improve_cycle(rounds_.some_active());
         next_search = scans + 4 * field_.search_cost();
-        if (trial_.is_unbounded()) return true;
+        if (trial_.is_unbounded()) return search_end::solved;
         if (improved) {
           const auto change = trial_.aim();
-          if (!change) return false;
+          if (!change) return search_end::outgrown;
           // Values earned under a mean far too low would take longer to spread than to earn anew.
           if (size > n / 4 || !rescale(*change)) {
-            if (!restart(0)) return false;
+            if (!restart()) return search_end::outgrown;
+            continue;
+          }
+          if (!change->keeps_edges_satisfied) {
+            rounds_.wake_all();
+            woken_round = round_count + 1;
             continue;
           }
         }
       }
       const std::uint64_t before = scans;
-      if (!rounds_.finish_round() && !restart(field_.format.value_bits())) return false;
+      while (!rounds_.finish_round()) {
+        if (!rescale({1, 1, true})) return search_end::outgrown;
+      }
       // Where nearly every value rises, an active set saves nothing.
-      if (scans - before > m - m / 16) overhead += 2 * m;
+      if (scans - before > m - m / 16 && round_count != woken_round) overhead += 2 * m;
     }
     // Without a cycle, the trial mean was only a guess, and too high.
-    if (!trial_.has_cycle() || !trial_.is_settled()) return false;
-    rounds_.change_labels(
-        [format = field_.format](packed_label held) { return format.value(held); });
-    return true;
+    if (!trial_.has_cycle()) return search_end::unfinished;
+    if (!trial_.is_settled()) return search_end::outgrown;
+    rounds_.change_labels([format = field_.format](packed_label held) { return format.value(held); });
+    return search_end::solved;
   }
 
  private:
-  /// Goes back to zero values, in labels with room for a few gains, or a few numbers of `bits`.
-  MEANCYCLE_NOINLINE bool restart(int bits) {
-    constexpr int spare_bits = 3;
-    return field_.widen(std::max(bits, trial_.gain_bits()) + spare_bits) && rounds_.first_round();
+  static constexpr int spare_bits = 3;  // Most values stay within a few gains.
+
+  /// Goes back to zero values. False if gains do not fit a label.
+  MEANCYCLE_NOINLINE bool restart() {
+    if (!field_.widen(trial_.gain_bits() + spare_bits)) return false;
+    rounds_.first_round();
+    return true;
   }
 
-  /// False if the values cannot be kept.
-  bool rescale(const rescaling<std::int64_t>& change) {
-    const label_format format = field_.format;
-    if (!change.keeps_edges_satisfied || trial_.gain_bits() > format.value_bits()) return false;
-    if (change.up == change.down) return true;
+  /// Widens the labels if need be. False if the values cannot be kept.
+  MEANCYCLE_NOINLINE bool rescale(const rescaling<std::int64_t> change) {
     if (rounds_.highest() > INT64_MAX / change.up) return false;
     const std::int64_t highest = rounds_.highest() * change.up / change.down;
-    if (highest >= format.limit()) return false;
+    const int bits = std::max(trial_.gain_bits(), 64 - std::countl_zero(static_cast<std::uint64_t>(highest)));
+    const label_format from = field_.format;
+    if (bits > from.value_bits()) {
+      if (!field_.widen(bits + spare_bits)) return false;
+    } else if (change.up == change.down) {
+      return true;
+    }
     rounds_.set_highest(highest);
-    rounds_.change_labels([=](packed_label held) {
-      return held == 0
-                 ? 0
-                 : format.make(format.value(held) * change.up / change.down, format.via(held));
+    rounds_.change_labels([=, to = field_.format](packed_label held) {
+      return held == 0 ? 0 : to.make(from.value(held) * change.up / change.down, from.via(held));
     });
     return true;
   }

@@ -1,9 +1,9 @@
 /// The default solver's schedule. Each stage has a budget, and passes on its best cycle.
 ///
 /// 1. Where few edges gain, the beam finds a good cycle and the active set proves or betters it,
-///    without touching most vertices.
+///    without touching most vertices (first_stage.hpp).
 /// 2. Otherwise good walks are long, and policy iteration sweeps the vertices in an order that
-///    follows them. Both stages read the graph in place, in 64 bits.
+///    follows them (in_place_sweeps.hpp). Both stages read the graph in place, in 64 bits.
 /// 3. If that crawls, or numbers outgrow it, solvers take turns on a copy (turns.hpp).
 ///
 /// Extra space O(n + m).
@@ -17,8 +17,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "meancycle/engine/active_set.hpp"
-#include "meancycle/engine/beam.hpp"
+#include "meancycle/engine/first_stage.hpp"
 #include "meancycle/engine/in_place_sweeps.hpp"
 #include "meancycle/engine/named_solvers.hpp"
 #include "meancycle/engine/sweep_order.hpp"
@@ -27,106 +26,96 @@
 
 namespace meancycle::detail {
 
-/// How many of a vertex's edges gain under the trial mean, by a sample. Near one, nearly every
-/// value would rise, and an active set saves nothing.
-template <class Pricing>
-double gaining_edges_a_vertex(const Pricing& pricing) {
-  const edge_id m = pricing.graph.edge_count();
-  const edge_id sample = 128 * std::min(m / pricing.graph.vertex_count() + 1, m / 2048 + 1);
-  edge_id gaining = 0;
-  for (edge_id i = 0; i < sample; ++i)
-  {
-    const edge_id e = sampled_edge(i, m);
-    gaining += gain_of(pricing, e) > 0 && pricing.graph.time(e) > 0 ? 1U : 0U;
-  }
-  return static_cast<double>(gaining) / sample * m / pricing.graph.vertex_count();
-}
-
-/// The first stage. True if it has solved the graph; it may also leave a `guess` at the mean.
-template <class Trial>
-MEANCYCLE_NOINLINE bool search_from_best_edges(Trial& trial, task<big_int>& job,
-                                               const stage_plan& plan,
-                                               std::optional<double>& guess) {
-  constexpr double most_gaining = 0.75;
-  const auto& graph = trial.pricing().graph;
-  // The beam could afford only a few steps along rows this long.
-  constexpr edge_id widest_rows = 256;
-  if (graph.edge_count() / graph.vertex_count() >= widest_rows) return false;
-  priced_field<Trial> field(trial);
-  guess = beam_search(field, job.watch).run(edge_sample(graph, job.minimise));
-  if (!trial.is_unbounded()) {
-    if (guess || (trial.has_cycle() && !trial.aim())) return false;
-    if (gaining_edges_a_vertex(trial.pricing()) > most_gaining && trial.has_cycle()) return false;
-    const unsigned threads =
-        team_size(job.watch.settings().threads, graph.vertex_count(), plan.vertices_a_thread);
-    if (!active_set(field, threads, job.watch).run(plan.active_passes)) return false;
-  }
-  hand_in(trial, field.held, -1, job);  // Its values grow along the edges, and potentials fall.
-  return true;
-}
-
-/// Whether 128 bits hold the product of two cycles' totals.
-template <class View>
-bool can_compare_cycles(const View& graph) {
-  if constexpr (floating<typename View::weight_type>) {
-    return true;
-  } else {
-    const auto size_of = [](auto number) { return std::abs(static_cast<double>(number)); };
-    const double weight = std::max(size_of(graph.range().lowest), size_of(graph.range().highest));
-    const double n = graph.vertex_count();
-    return n * weight * n * size_of(graph.range().longest) < 0x1p126;
-  }
-}
-
-/// Runs the solver that the options name, which for `automatic` is the last stage.
 template <class View, class I>
-MEANCYCLE_NOINLINE void finish_on_copy(const View& graph, task<I>& job, const stage_plan& plan,
-                                       std::span<const vertex_id> order, rival_sweeps rival) {
-  const options& settings = job.watch.settings();
-  const bool is_named = settings.solver != solver::automatic;
-  std::span<const std::int64_t> values;
-  if (is_named) values = settings.initial_values;
-  solve_on_copy(graph, job, values, [&](const auto& made, auto& found, monitor& watch) {
-    // The rival keeps its own account of the best cycle, so it serves only the first grid.
-    if (!is_named)
-      return take_turns(made, found, watch, order, plan, std::exchange(rival, nullptr));
-    run_named_solver(settings.solver, made, found, watch);
-    return true;
-  });
-}
+class schedule {
+  using weight_type = typename View::weight_type;
 
-template <class View, class I>
-void solve_by_any(const View& graph, task<I>& job, workspace& space) {
-  const solver method = job.watch.settings().solver;
-  if (method != solver::automatic || graph.edge_count() == 0) {
-    job.watch.enter(name_of(method));
-    return finish_on_copy(graph, job, space.plan, {}, nullptr);
-  }
-  std::optional<edge_shares> shares;
-  if (graph.vertex_count() >= space.plan.least_vertices) shares.emplace(graph);
-  buffer<vertex_id> order;
-  if constexpr (std::is_arithmetic_v<typename View::weight_type>) {
-    if (can_compare_cycles(graph)) {
-      trial_in_place<View> trial(graph, job.minimise, job.cycle, job.watch);
-      std::optional<double> guess;
-      if (shares && !shares->has_long_walks() &&
-          search_from_best_edges(trial, job, space.plan, guess)) {
-        return;
-      }
-      job.watch.enter("policy iteration");
-      if (shares) order = sweep_order(graph, *shares);
-      in_place_sweeps<View> sweeps(trial, order, job, space);
-      const search_end end =
-          sweeps.begin(guess) ? sweeps.run(space.plan.first_sweeps) : search_end::outgrown;
-      if (end == search_end::solved) return;
-      rival_sweeps rival;
-      if (end == search_end::unfinished)
-        rival = [&](std::uint64_t more) { return sweeps.run(more); };
-      return finish_on_copy(graph, job, space.plan, order, std::move(rival));
+ public:
+  schedule(const View& graph, task<I>& job, workspace& space)
+      : graph_(graph), job_(job), space_(space) {}
+
+  /// Runs the solver that the options name.
+  void run() {
+    const solver method = job_.watch.settings().solver;
+    if (method != solver::automatic || graph_.edge_count() == 0) {
+      job_.watch.enter(name_of(method));
+      return finish_on_copy({});
     }
+    if (graph_.vertex_count() >= space_.plan.least_vertices) shape_.emplace(graph_);
+    if constexpr (std::is_arithmetic_v<weight_type>) {
+      if (can_compare_cycles()) return search_in_place();
+    }
+    const bool is_near_best = suits_first_stage() && take_coarse_cycle();
+    finish_on_copy({.order = make_order(), .is_near_best = is_near_best});
   }
-  if (shares) order = sweep_order(graph, *shares);
-  finish_on_copy(graph, job, space.plan, order, nullptr);
-}
+
+ private:
+  [[nodiscard]] bool suits_first_stage() const { return shape_ && shape_->suits_active_set(); }
+
+  /// Whether 128 bits hold the product of two cycles' totals.
+  [[nodiscard]] bool can_compare_cycles() const {
+    if constexpr (floating<weight_type> || sizeof(weight_type) <= 4) return true;
+    const auto size_of = [](auto number) { return std::abs(static_cast<double>(number)); };
+    const double weight = std::max(size_of(graph_.range().lowest), size_of(graph_.range().highest));
+    const double n = graph_.vertex_count();
+    return n * weight * n * size_of(graph_.range().longest) < 0x1p126;
+  }
+
+  std::span<const vertex_id> make_order() {
+    if (shape_) order_ = sweep_order(graph_, *shape_);
+    return order_;
+  }
+
+  bool take_coarse_cycle() {
+    if constexpr (std::is_same_v<weight_type, big_int> ||
+                  (builtin_integer<weight_type> && sizeof(weight_type) > 4)) {
+      auto cycle = coarse_best_cycle(graph_, job_.minimise, space_.plan, job_.watch);
+      if (cycle.empty()) return false;
+      job_.cycle = std::move(cycle);
+      return true;
+    }
+    return false;
+  }
+
+  void search_in_place() {
+    trial_in_place<View> trial(graph_, job_.minimise, job_.cycle, job_.watch);
+    std::optional<double> guess;
+    if (suits_first_stage()) {
+      first_stage_end first = run_first_stage(trial, job_.minimise, space_.plan, job_.watch);
+      if (first.end == search_end::solved) return hand_in(trial, first.values, -1, job_);
+      if (first.end == search_end::outgrown && take_coarse_cycle()) {
+        return finish_on_copy({.is_near_best = true});
+      }
+      guess = first.guess;
+    }
+    job_.watch.enter("policy iteration");
+    in_place_sweeps<View> sweeps(trial, make_order(), job_, space_);
+    const search_end end =
+        sweeps.begin(guess) ? sweeps.run(space_.plan.first_sweeps) : search_end::outgrown;
+    if (end == search_end::solved) return;
+    finish_on_copy({.order = order_, .rival = end == search_end::unfinished ? &sweeps : nullptr});
+  }
+
+  MEANCYCLE_NOINLINE void finish_on_copy(handover from) {
+    const options& settings = job_.watch.settings();
+    const bool is_named = settings.solver != solver::automatic;
+    std::span<const std::int64_t> values;
+    if (is_named) values = settings.initial_values;
+    solve_on_copy(graph_, job_, values, [&](const auto& made, auto& found, monitor& watch) {
+      if (is_named) {
+        run_named_solver(settings.solver, made, found, watch);
+        return true;
+      }
+      // The rival keeps its own account of the best cycle, so it serves only the first grid.
+      return take_turns(made, found, watch, space_.plan, std::exchange(from, {from.order}));
+    });
+  }
+
+  const View& graph_;
+  task<I>& job_;
+  workspace& space_;
+  std::optional<graph_shape> shape_;
+  buffer<vertex_id> order_;
+};
 
 }  // namespace meancycle::detail

@@ -27,11 +27,40 @@ class beam_search {
   /// It leaves the field's labels dirty.
   beam_search(label_field& field, monitor& watch) : field_(field), watch_(watch) {}
 
+  /// Offers about the best thirty-second of the edges, judged by the sample. False if their gains
+  /// do not fit a label.
+  MEANCYCLE_NOINLINE bool seed(const edge_sample& sample) {
+    watch_.enter("beam");
+    constexpr int guess_bits = 14;
+    constexpr int climb_bits = 8;  // A walk's value rises until its first cycle closes.
+    first_mean_ = sample.typical_mean();
+    const std::array<double, 3> gains = sample.best_gains(first_mean_);
+    scale_ =
+        std::min(scale_for(gains.front() > 0 ? gains.front() : std::abs(first_mean_), guess_bits),
+                 scale_for(std::abs(sample.richest()), 2 * guess_bits));
+    if (field_.trial.is_whole()) scale_ = std::clamp(scale_, 1.0, 0x1p30);
+    first_mean_ -= 1 / scale_;  // So that tied edges gain.
+    if (!field_.trial.guess(first_mean_, scale_) ||
+        !field_.widen(std::min(field_.trial.gain_bits() + climb_bits, room_bits<std::int64_t>))) {
+      return false;
+    }
+    std::fill(field_.held.begin(), field_.held.end(), 0);
+    const auto floor = static_cast<std::int64_t>(std::min(gains.back() * scale_, 0x1p60));
+    constexpr edge_id chunk = 4096;
+    const edge_id m = field_.rows.edge_count;
+    const std::size_t most = std::min<std::size_t>(field_.rows.vertex_count / 8 + 16, 1U << 15U);
+    const edge_id stride = chunk * (m / (1U << 21U) + 1);
+    for (edge_id e = 0; e < m && offers_.size < most; e += stride) {
+      const active_row all{0, e, std::min(m, e + chunk)};
+      field_.offer({&all, 1}, chunk, floor, offers_);
+      watch_.scanned(all.end - e);
+    }
+    return true;
+  }
+
   /// Offers the trial the cycles that it meets. If walks run on to the end of the budget without
   /// closing one, the good cycles are long, and it gives those walks' mean.
-  MEANCYCLE_NOINLINE std::optional<double> run(const edge_sample& sample) {
-    watch_.enter("beam");
-    if (!seed(sample)) return std::nullopt;
+  MEANCYCLE_NOINLINE std::optional<double> run() {
     // Walks of this many vertices meet within the budget, by the birthday bound.
     const auto narrowest = static_cast<std::size_t>(std::sqrt(field_.rows.vertex_count)) / 6 + 4;
     std::uint64_t budget = field_.rows.edge_count / 6 + 2048;
@@ -61,35 +90,6 @@ class beam_search {
     auto& trial = field_.trial;
     return !trial.is_unbounded() && trial.guess(trial.best_mean(), scale_) &&
            trial.gain_bits() <= field_.format.value_bits();
-  }
-
-  /// Offers about the best thirty-second of the edges, judged by the sample.
-  bool seed(const edge_sample& sample) {
-    constexpr int guess_bits = 14;
-    constexpr int climb_bits = 8;  // A walk's value rises until its first cycle closes.
-    first_mean_ = sample.typical_mean();
-    const std::array<double, 3> gains = sample.best_gains(first_mean_);
-    scale_ =
-        std::min(scale_for(gains.front() > 0 ? gains.front() : std::abs(first_mean_), guess_bits),
-                 scale_for(std::abs(sample.richest()), 2 * guess_bits));
-    if (field_.trial.is_whole()) scale_ = std::clamp(scale_, 1.0, 0x1p30);
-    first_mean_ -= 1 / scale_;  // So that tied edges gain.
-    if (!field_.trial.guess(first_mean_, scale_) ||
-        !field_.widen(std::min(field_.trial.gain_bits() + climb_bits, room_bits<std::int64_t>))) {
-      return false;
-    }
-    std::fill(field_.held.begin(), field_.held.end(), 0);
-    const auto floor = static_cast<std::int64_t>(std::min(gains.back() * scale_, 0x1p60));
-    constexpr edge_id chunk = 4096;
-    const edge_id m = field_.rows.edge_count;
-    const std::size_t most = std::min<std::size_t>(field_.rows.vertex_count / 8 + 16, 1U << 15U);
-    const edge_id stride = chunk * (m / (1U << 21U) + 1);
-    for (edge_id e = 0; e < m && offers_.size < most; e += stride) {
-      const active_row all{0, e, std::min(m, e + chunk)};
-      field_.offer({&all, 1}, chunk, floor, offers_);
-      watch_.scanned(all.end - e);
-    }
-    return true;
   }
 
   /// Drops all but about `width` of the offers, by a histogram of their values.

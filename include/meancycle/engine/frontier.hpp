@@ -27,6 +27,13 @@ class frontier {
     waiting_count_ = 0;
   }
 
+  /// Makes every vertex up to `end` active.
+  void fill(vertex_id end) {
+    reset(begin_, end);
+    std::fill(bits_.begin(), bits_.end() - 1, ~std::uint64_t{0});
+    bits_.back() = bit(end - begin_) - 1;
+  }
+
   void add(std::span<const vertex_id> vertices) {
     std::uint64_t* const bits = bits_.data();
     const vertex_id begin = begin_;

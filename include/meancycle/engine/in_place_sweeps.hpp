@@ -33,7 +33,7 @@ void hand_in(const Trial& trial, buffer<Value>& values, int sign, task<big_int>&
 }
 
 template <class View>
-class in_place_sweeps {
+class in_place_sweeps final : public resumable_search {
   /// A copy would hold measured times exactly, in hundreds of bits. So doubles widen in place.
   static constexpr bool widens = floating<typename View::weight_type> && has_int128;
 
@@ -58,16 +58,15 @@ class in_place_sweeps {
     return !cycle.empty() && trial_.offer(cycle);
   }
 
-  /// Goes on for at most so many iterations, and hands in the answer if that is enough.
-  MEANCYCLE_NOINLINE search_end run(std::uint64_t iterations) {
+  search_end run(std::uint64_t passes) override {
     if (wide_ == nullptr) {
-      const search_end end = sweeps_.run(iterations);
+      const search_end end = sweeps_.run(passes);
       if (end == search_end::solved) hand_in(trial_, space_.values, 1, job_);
       if (end != search_end::outgrown) return end;
     }
     if constexpr (widens) {
       if (wide_ == nullptr) wide_ = std::make_unique<wide_search>(*this);
-      const search_end end = wide_->sweeps.run(iterations);
+      const search_end end = wide_->sweeps.run(passes);
       if (end == search_end::solved) hand_in(wide_->trial, wide_->values, 1, job_);
       return end;
     }

@@ -172,7 +172,7 @@ class rounded_trial final : public trial_control<Value> {
     return std::ldexp(1, std::min(exponent, widest));
   }
 
-  /// A change of grid costs the searches their values, so one that is a little too fine stays.
+  /// A change of grid costs the active set a pass, so one that is a little too fine stays.
   void fit_grid() {
     if (best_.largest == 0) {  // Any grid gives this cycle exactly.
       if (grid_ == 0) grid_ = grid_for(richest());

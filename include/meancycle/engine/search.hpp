@@ -21,6 +21,20 @@ enum class search_end {
   outgrown,    ///< The numbers need more bits.
 };
 
+/// A search that can be stopped, and go on later.
+class resumable_search {
+ public:
+  resumable_search() = default;
+  resumable_search(const resumable_search&) = delete;
+  resumable_search& operator=(const resumable_search&) = delete;
+
+  /// Goes on for at most so many passes over the edges, and hands in the answer if that is enough.
+  virtual search_end run(std::uint64_t passes) = 0;
+
+ protected:
+  ~resumable_search() = default;
+};
+
 /// Values and gains in a built-in type stay below 2^this in size, so that sums of a few fit.
 template <class Value>
 inline constexpr int room_bits = 8 * static_cast<int>(sizeof(Value)) - 4;

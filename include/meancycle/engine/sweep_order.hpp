@@ -9,57 +9,9 @@
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
+#include "meancycle/engine/graph_shape.hpp"
 
 namespace meancycle::detail {
-
-/// Shares of the edges, in a sample of the vertices.
-struct edge_shares {
-  double backward = 0;  // To a lower number.
-  double timeless = 0;
-  bool has_deep_timeless_walk = false;
-
-  template <class View>
-  MEANCYCLE_NOINLINE explicit edge_shares(const View& graph) {
-    constexpr vertex_id rows = 251;
-    constexpr edge_id edges_a_row = 16;
-    const vertex_id n = graph.vertex_count();
-    double edges = 0;
-    for (vertex_id u = n / rows / 2; u < n; u += n / rows + 1) {
-      const edge_id end = graph.first(u + 1);
-      const edge_id stride = (end - graph.first(u)) / edges_a_row + 1;
-      for (edge_id e = graph.first(u); e < end; e += stride) {
-        edges += graph.target(e) != u ? 1 : 0;
-        backward += graph.target(e) < u ? 1 : 0;
-        timeless += graph.time(e) == typename View::weight_type(0) ? 1 : 0;
-      }
-    }
-    for (vertex_id u = n / 32; timeless > 0 && u < n && !has_deep_timeless_walk; u += n / 16 + 1) {
-      has_deep_timeless_walk = starts_deep_timeless_walk(graph, u);
-    }
-    backward /= std::max(edges, 1.0);
-    timeless /= std::max(edges, 1.0);
-  }
-
-  /// Whether the numbering, or its reverse, is as good an order as any.
-  [[nodiscard]] bool is_in_order() const { return std::min(backward, 1 - backward) <= 1.0 / 32; }
-  [[nodiscard]] bool is_mostly_timeless() const { return timeless >= 0.5; }
-  [[nodiscard]] bool has_long_walks() const { return is_in_order() || (is_mostly_timeless() && has_deep_timeless_walk); }
-
- private:
-  /// An active set takes a round for each step of such a walk, and has a budget of a few passes.
-  template <class View>
-  static bool starts_deep_timeless_walk(const View& graph, vertex_id u) {
-    constexpr int deep = 12;
-    for (int steps = 0; steps < deep; ++steps) {
-      edge_id e = graph.first(u);
-      const edge_id end = graph.first(u + 1);
-      while (e < end && graph.time(e) != typename View::weight_type(0)) ++e;
-      if (e == end) return false;
-      u = graph.target(e);
-    }
-    return true;
-  }
-};
 
 /// A topological order of the edges that take no time, by depth-first search; or nothing if the
 /// numbering is one. Such edges gain under any mean, so their paths are the long ones.
@@ -153,11 +105,11 @@ MEANCYCLE_NOINLINE buffer<vertex_id> order_by_flow(const View graph) {
 
 /// The vertices in order, or nothing if their own numbering is as good as any. O(n + m).
 template <class View>
-buffer<vertex_id> sweep_order(const View& graph, const edge_shares& shares) {
-  if (shares.is_mostly_timeless()) return order_by_timeless_edges(graph);
+buffer<vertex_id> sweep_order(const View& graph, const graph_shape& shape) {
+  if (shape.runs_on_timeless_edges()) return order_by_timeless_edges(graph);
   if (graph.edge_count() / graph.vertex_count() >= graph.vertex_count() / 8) return {};
-  if (!shares.is_in_order()) return order_by_flow(graph);
-  buffer<vertex_id> reversed(shares.backward < 0.5 ? 0 : graph.vertex_count());
+  if (!shape.is_in_order()) return order_by_flow(graph);
+  buffer<vertex_id> reversed(shape.leads_forwards() ? 0 : graph.vertex_count());
   std::iota(reversed.rbegin(), reversed.rend(), vertex_id{0});
   return reversed;
 }

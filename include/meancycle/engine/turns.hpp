@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <type_traits>
@@ -101,29 +100,53 @@ class process_sweeps {
   policy_sweeps<trial_type> sweeps_;
 };
 
-/// Goes on for so many iterations with sweeps that read the caller's graph in place, and hands in
-/// their answer if they finish.
-using rival_sweeps = std::function<search_end(std::uint64_t)>;
+/// What the earlier stages leave, besides their best cycle.
+struct handover {
+  std::span<const vertex_id> order{};
 
-/// The `rival`, which has had its first turn, does the sweeping for as long as its numbers fit.
-/// False if it was the one to finish.
+  /// Sweeps that read the caller's graph in place, and have had their first turn.
+  resumable_search* rival = nullptr;
+
+  /// Whether an active set would soon prove the cycle, or one that is a little better.
+  bool is_near_best = false;
+};
+
+/// Such a proof, by its plain counterpart. False if that takes more than so many passes.
+template <class Value>
+bool prove_soon(const process<Value>& graph, solution<Value>& found, monitor& watch,
+                std::uint64_t passes) {
+  using verdict = typename positive_cycle_check<Value>::verdict;
+  positive_cycle_check<Value> check;
+  const std::uint64_t& scans = watch.state().edge_scans;
+  for (const std::uint64_t last = scans + passes * graph.edge_count(); scans < last;) {
+    found.potential.clear();
+    const verdict end = check.run(graph, found.best.mean, found.potential, watch, last - scans);
+    if (end != verdict::beaten) return end == verdict::proved;
+    found.offer(check.found(), watch);
+    if (found.unbounded()) return true;
+  }
+  return false;
+}
+
+/// The rival does the sweeping for as long as its numbers fit. False if it was the one to finish.
 template <class Value>
 MEANCYCLE_NOINLINE bool take_turns(const process<Value>& graph, solution<Value>& found,
-                                   monitor& watch, std::span<const vertex_id> order,
-                                   const stage_plan& plan, rival_sweeps rival) {
+                                   monitor& watch, const stage_plan& plan, handover from) {
+  if (from.is_near_best && prove_soon(graph, found, watch, 2 * plan.active_passes)) return true;
+  resumable_search* rival = from.rival;
   const std::uint64_t n = graph.vertex_count();
   std::optional<process_sweeps<Value>> own;
   parametric_tree<Value> tree(graph, found, watch);
   search_end end = search_end::unfinished;
   for (std::uint64_t sweeps = plan.first_sweeps;; sweeps = 2 * sweeps + 1) {
-    if (end != search_end::outgrown && !(rival && sweeps == plan.first_sweeps)) {
+    if (end != search_end::outgrown && (rival == nullptr || sweeps > plan.first_sweeps)) {
       watch.enter("policy iteration");
-      if (rival) {
-        end = rival(sweeps);
+      if (rival != nullptr) {
+        end = rival->run(sweeps);
         if (end == search_end::solved) return false;
         if (end == search_end::outgrown) rival = nullptr;
       }
-      if (!rival) end = (own ? *own : own.emplace(graph, found, order, watch)).run(sweeps);
+      if (rival == nullptr) end = (own ? *own : own.emplace(graph, found, from.order, watch)).run(sweeps);
       if (end == search_end::solved) return true;
     }
     if (!graph.timed() && sweeps >= n * plan.last_sweeps_a_vertex) {

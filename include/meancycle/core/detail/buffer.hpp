@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <new>
 #include <vector>
 
@@ -16,6 +18,28 @@
 
 namespace meancycle::detail {
 
+inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+/// A large array is aligned by hand, behind the address of its block. glibc would map an aligned
+/// block afresh for every solve, and clearing its pages can take a quarter of one.
+MEANCYCLE_NOINLINE inline void* allocate_array(std::size_t bytes) {
+  if (bytes < huge_page / 2) return ::operator new(bytes);
+  const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
+  auto* const block = static_cast<std::byte*>(::operator new(whole_pages + huge_page));
+  std::byte* const array = block + (huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page);
+  std::memcpy(array - sizeof block, &block, sizeof block);
+#if defined(MADV_HUGEPAGE)
+  ::madvise(array, whole_pages, MADV_HUGEPAGE);  // Only advice: small pages work too.
+#endif
+  return array;
+}
+
+MEANCYCLE_NOINLINE inline void free_array(void* array, std::size_t bytes) noexcept {
+  void* block = array;
+  if (bytes >= huge_page / 2) std::memcpy(&block, static_cast<std::byte*>(array) - sizeof block, sizeof block);
+  ::operator delete(block);
+}
+
 template <class T>
 struct buffer_allocator {
   using value_type = T;
@@ -24,24 +48,10 @@ struct buffer_allocator {
   template <class U>
   explicit buffer_allocator(const buffer_allocator<U>& /*other*/) {}
 
-  MEANCYCLE_NOINLINE T* allocate(std::size_t count) {
-    const std::size_t bytes = count * sizeof(T);
-    if (bytes < large) return static_cast<T*>(::operator new(bytes));
-    const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
-    void* memory = ::operator new (whole_pages, std::align_val_t{huge_page});
-#if defined(MADV_HUGEPAGE)
-    ::madvise(memory, whole_pages, MADV_HUGEPAGE);  // Only advice: small pages work too.
-#endif
-    return static_cast<T*>(memory);
+  T* allocate(std::size_t count) {
+    return static_cast<T*>(allocate_array(count * sizeof(T)));
   }
-
-  MEANCYCLE_NOINLINE void deallocate(T* memory, std::size_t count) noexcept {
-    if (count * sizeof(T) < large) {
-      ::operator delete(memory);
-    } else {
-      ::operator delete (memory, std::align_val_t{huge_page});
-    }
-  }
+  void deallocate(T* memory, std::size_t count) noexcept { free_array(memory, count * sizeof(T)); }
 
   template <class U>
   void construct(U* place) {
@@ -49,10 +59,6 @@ struct buffer_allocator {
   }
 
   friend bool operator==(const buffer_allocator&, const buffer_allocator&) = default;
-
- private:
-  static constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  static constexpr std::size_t large = huge_page / 2;
 };
 
 /// A vector whose `resize(n)` leaves new built-in elements unset.

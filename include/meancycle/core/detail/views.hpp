@@ -19,14 +19,15 @@ class csr_view {
   using weight_reference = std::conditional_t<std::is_class_v<Stored>, const Stored&, Stored>;
 
   template <class W>
-  csr_view(const digraph_storage<W>& graph, const arc_table<Stored>& table, bool use_times)
-      : rows_(&graph.rows),
-        offsets_(graph.rows.offsets.empty() ? nullptr : graph.rows.offsets.data()),
-        degree_(graph.rows.degree),
+  csr_view(const row_index& rows, const arc_table<Stored>& table, const edge_range<W>& range,
+           bool use_times)
+      : rows_(&rows),
+        offsets_(rows.offsets.empty() ? nullptr : rows.offsets.data()),
+        degree_(rows.degree),
         arcs_(table.arcs.data()),
-        times_(use_times && graph.timed ? table.times.data() : nullptr),
-        range_{static_cast<Stored>(graph.range.lowest), static_cast<Stored>(graph.range.highest),
-               timed() ? static_cast<Stored>(graph.range.longest) : Stored(1), graph.range.empty} {}
+        times_(use_times && !table.times.empty() ? table.times.data() : nullptr),
+        range_{static_cast<Stored>(range.lowest), static_cast<Stored>(range.highest),
+               timed() ? static_cast<Stored>(range.longest) : Stored(1), range.empty} {}
 
   [[nodiscard]] vertex_id vertex_count() const { return rows_->vertex_count; }
   [[nodiscard]] edge_id edge_count() const { return rows_->edge_count; }
@@ -71,10 +72,11 @@ void with_view(const G& graph, bool use_times, Use use) {
   using W = weight_t<G>;
   const digraph<W>& rows = compact(graph);
   const auto& data = digraph_access::storage(rows);
+  use_times = use_times && data.timed;
   if constexpr (builtin_integer<W>) {
-    if (data.is_narrow) return use(csr_view<std::int32_t>(data, data.narrow, use_times));
+    if (data.is_narrow) return use(csr_view<std::int32_t>(data.rows, data.narrow, data.range, use_times));
   }
-  if constexpr (!always_narrow<W>) use(csr_view<W>(data, data.full, use_times));
+  if constexpr (!always_narrow<W>) use(csr_view<W>(data.rows, data.full, data.range, use_times));
 }
 
 }  // namespace meancycle::detail
