@@ -7,6 +7,7 @@
 
 #include "meancycle/generators/families.hpp"
 #include "meancycle/solve.hpp"
+#include "support/applied_families.hpp"
 #include "support/catch.hpp"
 #include "support/enumeration.hpp"
 
@@ -88,16 +89,65 @@ TEST_CASE("the active set hands over to policy iteration") {
   check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
 }
 
-TEST_CASE("policy iteration hands over to yto") {
-  check_plan({.first_sweeps = 0, .yto_share = 100'000}, "yto");
+TEST_CASE("policy iteration hands over to Bellman-Ford") {
+  check_plan({.first_sweeps = 0, .check_share = 100'000, .last_sweeps_a_vertex = 1000}, "bellman-ford");
+}
+
+TEST_CASE("Bellman-Ford hands over to yto") {
+  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 100'000, .last_sweeps_a_vertex = 1000}, "yto");
 }
 
 TEST_CASE("yto hands back to policy iteration") {
-  check_plan({.first_sweeps = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000}, "policy iteration");
+  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000}, "policy iteration");
 }
 
 TEST_CASE("history-walk is the last resort") {
   check_plan({.first_sweeps = 0, .last_sweeps_a_vertex = 0}, "history-walk");
+}
+
+TEST_CASE("long rows are swept by a shortlist, to the optimum that yto finds") {
+  random_source random(test_seed());
+  for (int round = 0; round < 60; ++round) {
+    // Some rows are short or empty, and some edges take no time, are tied or are forbidden.
+    const auto n = static_cast<mc::vertex_id>(130 + random.below(40));
+    const auto goal = all_objectives.at(random.below(4));
+    const std::int64_t spread = round % 3 == 0 ? 2 : 1000;
+    const std::int64_t forbidden = mc::detail::minimises(goal) ? INT64_MAX : INT64_MIN;
+    applied::graph made{n};
+    for (mc::vertex_id u = 0; u < n; ++u) {
+      for (auto left = random.below(4) == 0 ? random.below(6) : 60 + random.below(2); left > 0; --left) {
+        const auto v = static_cast<mc::vertex_id>(random.below(n));
+        const bool is_forbidden = round % 4 == 0 && random.below(2) == 0;
+        made.edges.push_back({u, v, is_forbidden ? forbidden : random.between(-spread, spread) + u * u - v * std::int64_t{v},
+                              random.between(u < v ? 0 : 1, 3)});
+      }
+    }
+    const auto check = [&](const auto& graph) {
+      std::multiset<std::string> finishers;
+      const auto best = solve_with(graph, goal, {.active_passes = 0}, finishers);
+      REQUIRE(mc::verify(graph, best).fault == no_fault);
+      return best.mean;
+    };
+    const auto exact = mc::solve(made.build(), goal, {.solver = mc::solver::yto})->mean;
+    CHECK(check(made.build()) == exact);
+    CHECK(std::abs(check(made.build(0.001, 1.0)) * 1000 - static_cast<double>(exact)) < 1e-6);
+  }
+}
+
+TEST_CASE("huge integers on a random graph cost a few passes more") {
+  const auto made = families::two_out(20'000, test_seed());
+  const auto small = mc::max_mean_cycle(mc::digraph(made.vertex_count, made.edges));
+  const auto check = [&]<class W>(const W& factor) {
+    std::vector<mc::edge<W>> edges;
+    for (const auto& e : made.edges) edges.push_back({e.from, e.to, e.weight * factor});
+    const mc::digraph graph(made.vertex_count, edges);
+    const auto best = mc::max_mean_cycle(graph);
+    CHECK(best->mean == small->mean * factor);
+    CHECK(mc::verify(graph, best));
+    CHECK(best.edge_scans <= 3 * small.edge_scans + 4 * edges.size());
+  };
+  check(std::int64_t{8'000'000'000'003});
+  check((mc::big_int(1) << 200) + 1);
 }
 
 TEST_CASE("values that outgrow their labels move to wider ones") {

@@ -87,11 +87,17 @@ class schedule {
         return finish_on_copy({.is_near_best = true});
       }
       guess = first.guess;
+      survey_ = std::move(first.survey);
+      if (!survey_.component.empty()) return finish_on_copy({});
     }
     job_.watch.enter("policy iteration");
     in_place_sweeps<View> sweeps(trial, make_order(), job_, space_);
-    const search_end end =
-        sweeps.begin(guess) ? sweeps.run(space_.plan.first_sweeps) : search_end::outgrown;
+    sweeps.choose_first_policy(guess);
+    if (!trial.has_cycle()) {
+      survey_ = survey_cycles(usable_edges<View>{graph_, job_.minimise});
+      if (survey_.timed_cycle.empty() || !trial.offer(survey_.timed_cycle)) return finish_on_copy({});
+    }
+    const search_end end = sweeps.run(space_.plan.first_sweeps);
     if (end == search_end::solved) return;
     finish_on_copy({.order = order_, .rival = end == search_end::unfinished ? &sweeps : nullptr});
   }
@@ -101,7 +107,7 @@ class schedule {
     const bool is_named = settings.solver != solver::automatic;
     std::span<const std::int64_t> values;
     if (is_named) values = settings.initial_values;
-    solve_on_copy(graph_, job_, values, [&](const auto& made, auto& found, monitor& watch) {
+    solve_on_copy(graph_, job_, values, std::move(survey_), [&](const auto& made, auto& found, monitor& watch) {
       if (is_named) {
         run_named_solver(settings.solver, made, found, watch);
         return true;
@@ -116,6 +122,7 @@ class schedule {
   workspace& space_;
   std::optional<graph_shape> shape_;
   buffer<vertex_id> order_;
+  cycle_survey survey_;
 };
 
 }  // namespace meancycle::detail

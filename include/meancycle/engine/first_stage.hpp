@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "meancycle/engine/active_set.hpp"
@@ -11,6 +13,7 @@
 #include "meancycle/engine/coarse_copy.hpp"
 #include "meancycle/engine/exact_trial.hpp"
 #include "meancycle/engine/workspace.hpp"
+#include "meancycle/solvers/detail/first_cycle.hpp"
 
 namespace meancycle::detail {
 
@@ -32,6 +35,7 @@ MEANCYCLE_NOINLINE bool most_vertices_gain(const Pricing& pricing) {
 struct first_stage_end {
   search_end end;
   std::optional<double> guess{};  // At the best mean, where no cycle was met.
+  cycle_survey survey{};          // If it has shown that no cycle takes time.
   buffer<std::int64_t> values{};  // They grow along the edges, where potentials fall.
 };
 
@@ -47,12 +51,14 @@ MEANCYCLE_NOINLINE first_stage_end run_first_stage(Trial& trial, bool minimise,
   if (trial.has_cycle()) {
     if (!trial.aim()) return {search_end::outgrown};
     if (most_vertices_gain(trial.pricing())) return {search_end::unfinished};
+  } else if (auto survey = survey_cycles(usable_edges<std::remove_cvref_t<decltype(graph)>>{graph, minimise}); survey.timed_cycle.empty()) {
+    return {.end = search_end::unfinished, .survey = std::move(survey)};
   }
   const unsigned threads =
       team_size(watch.settings().threads, graph.vertex_count(), plan.vertices_a_thread);
   const search_end end = active_set(field, threads, watch).run(plan.active_passes);
   if (end != search_end::solved) return {end};
-  return {end, std::nullopt, std::move(field.held)};
+  return {.end = end, .values = std::move(field.held)};
 }
 
 /// For whole numbers too large for a label: the best cycle of their top bits, which is nearly always

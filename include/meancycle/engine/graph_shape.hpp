@@ -28,7 +28,7 @@ class graph_shape {
     }
     backward_ /= std::max(edges, 1.0);
     timeless_ /= std::max(edges, 1.0);
-    for (vertex_id u = n / 32; timeless_ > 0 && u < n && !is_deep_; u += n / 16 + 1) {
+    for (vertex_id u = n / 32; has_timeless_edges() && u < n && !is_deep_; u += n / 16 + 1) {
       is_deep_ = starts_deep_timeless_walk(graph, u);
     }
   }
@@ -36,6 +36,7 @@ class graph_shape {
   /// Whether the numbering, or its reverse, is as good an order as any.
   [[nodiscard]] bool is_in_order() const { return std::min(backward_, 1 - backward_) <= 1.0 / 32; }
   [[nodiscard]] bool leads_forwards() const { return backward_ < 0.5; }
+  [[nodiscard]] bool has_timeless_edges() const { return timeless_ > 0; }
   [[nodiscard]] bool runs_on_timeless_edges() const { return is_deep_ || timeless_ >= 0.5; }
 
   /// An active set takes a round for each step of a walk that gains, and those are long in a graph

@@ -48,16 +48,13 @@ class in_place_sweeps final : public resumable_search {
     space.policy.reset(graph().vertex_count());
   }
 
-  /// Chooses the first policy. False if no cycle takes time.
-  MEANCYCLE_NOINLINE bool begin(std::optional<double> guess) {
+  MEANCYCLE_NOINLINE void choose_first_policy(std::optional<double> guess) {
     if (trial_.has_cycle() ? trial_.aim().has_value() : make_guess(guess)) {
       sweeps_.choose_first_policy();
     }
-    if (trial_.has_cycle()) return true;
-    const auto cycle = survey_cycles(usable_edges<View>{graph(), job_.minimise}).timed_cycle;
-    return !cycle.empty() && trial_.offer(cycle);
   }
 
+  /// The trial must hold a cycle.
   search_end run(std::uint64_t passes) override {
     if (wide_ == nullptr) {
       const search_end end = sweeps_.run(passes);

@@ -14,6 +14,7 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
@@ -57,7 +58,8 @@ class policy_sweeps {
     offer_cycles();
   }
 
-  /// Goes on for at most so many passes over all edges. The trial must hold a cycle.
+  /// Goes on for at most so many passes over all edges, or until it first stalls. The trial must hold
+  /// a cycle.
   MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
     if (!is_cut_) offer_cycles();
     while (!trial_.is_unbounded()) {
@@ -67,6 +69,7 @@ class policy_sweeps {
       if (switches_ > 0) {
         // A cycle forms only if it gains, so one that is no better shows too much rounding.
         if (offer_cycles() == cycles_met::no_better) return search_end::outgrown;
+        if (sees_all && stalls()) return search_end::unfinished;
       } else if (sees_all) {
         return trial_.is_settled() ? search_end::solved : search_end::outgrown;
       } else {
@@ -98,6 +101,17 @@ class policy_sweeps {
     is_cut_ = true;
     is_aimed_ = is_aimed_ && met != cycles_met::better;
     return met;
+  }
+
+  /// A healthy search betters the cycle or halves its switches every few iterations. One that does
+  /// neither is mostly moving a change against the sweeps, a step at a time.
+  bool stalls() {
+    constexpr unsigned patience = 6;
+    if (!is_aimed_ || switches_ <= switches_to_halve_ / 2) {
+      switches_to_halve_ = switches_;
+      idle_ = 0;
+    }
+    return ++idle_ > patience && !std::exchange(has_stalled_, true);
   }
 
   /// Gives every vertex the value of its walk to an anchor.
@@ -189,6 +203,9 @@ class policy_sweeps {
   std::optional<shortlist> shortlist_;
   std::size_t listed_sweeps_left_ = 0;
   std::size_t switches_ = 0;
+  std::size_t switches_to_halve_ = SIZE_MAX;
+  unsigned idle_ = 0;
+  bool has_stalled_ = false;
   bool is_aimed_ = false;
   bool is_cut_ = false;
 };

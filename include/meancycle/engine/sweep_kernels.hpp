@@ -143,7 +143,14 @@ MEANCYCLE_NOINLINE bool follow_policy(const State state, std::span<const vertex_
     const vertex_id u = listed[i];
     if (state.chosen[u] == none) continue;
     const Value offered(state.earned(state.chosen[u]) + state.value[state.next[u]]);
-    if (!state.accept(u, offered)) return false;
+    if (state.accept(u, offered)) [[likely]] continue;
+    if constexpr (!std::is_class_v<Value>) {
+      // A new mean or grid has made this walk hopeless. An anchor may have any value.
+      if (state.value[u] > 0) return false;
+      state.value[u] = -(Value{1} << room_bits<Value>);
+      state.chosen[u] = none;
+      state.next[u] = static_cast<vertex_id>(listed.size());
+    }
   }
   return true;
 }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
@@ -108,7 +109,10 @@ template <class View>
 buffer<vertex_id> sweep_order(const View& graph, const graph_shape& shape) {
   if (shape.runs_on_timeless_edges()) return order_by_timeless_edges(graph);
   if (graph.edge_count() / graph.vertex_count() >= graph.vertex_count() / 8) return {};
-  if (!shape.is_in_order()) return order_by_flow(graph);
+  if (!shape.is_in_order()) {
+    buffer<vertex_id> order = order_by_flow(graph);
+    return order.empty() && shape.has_timeless_edges() ? order_by_timeless_edges(graph) : std::move(order);
+  }
   buffer<vertex_id> reversed(shape.leads_forwards() ? 0 : graph.vertex_count());
   std::iota(reversed.rbegin(), reversed.rend(), vertex_id{0});
   return reversed;

@@ -20,11 +20,12 @@ struct stage_plan {
   /// The active set's budget, in passes over the edges. It mostly needs two or three.
   std::uint64_t active_passes = 6;
 
-  /// The sweeps' first turn. They mostly need under twenty, and yto's set-up costs about ten.
-  std::uint64_t first_sweeps = 24;
+  /// The sweeps' first turn, unless they stall. They mostly need under twenty.
+  std::uint64_t first_sweeps = 64;
 
-  /// yto's edge scans for a hundred of the sweeps'. Each costs it several times as long.
-  std::uint64_t yto_share = 25;
+  /// The others' edge scans for a hundred of the sweeps'. Each share takes about as long.
+  std::uint64_t check_share = 50;
+  std::uint64_t yto_share = 16;
 
   /// History-walk takes over after so many sweeps for each vertex.
   std::uint64_t last_sweeps_a_vertex = 1;

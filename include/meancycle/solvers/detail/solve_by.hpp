@@ -35,7 +35,7 @@ result<weight_t<G>> solve_by(solver method, const G& graph, objective goal, cons
   } else {
     run_search(compact(graph), goal, method, settings, answer, [&](const auto& view, auto& job) {
       job.watch.enter(name_of(method));
-      solve_on_copy(view, job, settings.initial_values, [&](auto&... problem) {
+      solve_on_copy(view, job, settings.initial_values, {}, [&](auto&... problem) {
         algorithm(problem...);
         return true;
       });
