@@ -21,11 +21,8 @@ MEANCYCLE_SOLVERS_ON_COPY(wide_int, extern template);
 template <class W>
 void solve_compiled(const digraph<W>& graph, objective goal, solver method, const options& settings,
                     workspace* space, result<W>& answer) {
-  if (space != nullptr) return solve_here(graph, goal, settings, *space, answer);
-  options named = settings;
-  named.solver = method;
-  workspace own;
-  solve_here(graph, goal, named, own, answer);
+  if (method != solver::automatic) return solve_by_name(graph, goal, method, settings, answer);
+  solve_automatically(graph, goal, settings, *space, answer);
 }
 
 #define MEANCYCLE_SOLVE_COMPILED(W)                                                              \

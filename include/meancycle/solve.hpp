@@ -11,25 +11,39 @@
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
 #include "meancycle/engine/automatic.hpp"
+#include "meancycle/engine/named_solvers.hpp"
 #include "meancycle/solvers/detail/solve_by.hpp"
 
 namespace meancycle {
 namespace detail {
 
 template <class W>
-void solve_here(const digraph<W>& graph, objective goal, const options& settings, workspace& space,
-                result<W>& answer) {
-  run_search(graph, goal, settings.solver, settings, answer,
+MEANCYCLE_NOINLINE void solve_automatically(const digraph<W>& graph, objective goal,
+                                            const options& settings, workspace& space,
+                                            result<W>& answer) {
+  run_search(graph, goal, solver::automatic, settings, answer,
              [&](const auto& view, auto& job) { schedule(view, job, space).run(); });
 }
 
 template <class W>
-void solve_into(const digraph<W>& graph, objective goal, const options& settings, workspace& space,
-                result<W>& answer) {
+void solve_by_name(const digraph<W>& graph, objective goal, solver method, const options& settings,
+                   result<W>& answer) {
+  run_algorithm(graph, goal, method, settings, answer,
+                [method](auto&... problem) { run_named_solver(method, problem...); });
+}
+
+/// Inlined down to here, a call that names no solver shows the compiler that it needs none of the
+/// ten. That is a third less to compile.
+template <class W>
+MEANCYCLE_ALWAYS_INLINE inline void solve_into(const digraph<W>& graph, objective goal,
+                                               solver method, const options& settings,
+                                               workspace& space, result<W>& answer) {
   if constexpr (is_compiled<W>) {
-    solve_compiled(graph, goal, settings.solver, settings, &space, answer);
+    solve_compiled(graph, goal, method, settings, &space, answer);
+  } else if (method == solver::automatic) {
+    solve_automatically(graph, goal, settings, space, answer);
   } else {
-    solve_here(graph, goal, settings, space, answer);
+    solve_by_name(graph, goal, method, settings, answer);
   }
 }
 
@@ -40,33 +54,38 @@ void solve_into(const digraph<W>& graph, objective goal, const options& settings
 /// Throws `invalid_edge` for bad input, and `unsupported_problem` or `limit_exceeded` where the
 /// chosen solver cannot serve. The default solver takes O(nm) time for a mean, and O(n + m) space.
 template <weighted_graph G>
-[[nodiscard]] result<weight_t<G>> solve(const G& graph, objective goal,
-                                        const options& settings = {}) {
+[[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> solve(
+    const G& graph, objective goal, const options& settings = {}) {
+  const solver method = settings.solver;  // Read first, while the compiler still knows it.
   result<weight_t<G>> answer;
   detail::workspace space;
-  detail::solve_into(detail::compact(graph), goal, settings, space, answer);
+  detail::solve_into(detail::compact(graph), goal, method, settings, space, answer);
   return answer;
 }
 
 template <weighted_graph G>
-[[nodiscard]] result<weight_t<G>> max_mean_cycle(const G& graph, const options& settings = {}) {
+[[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> max_mean_cycle(
+    const G& graph, const options& settings = {}) {
   return meancycle::solve(graph, objective::max_mean, settings);
 }
 
 template <weighted_graph G>
-[[nodiscard]] result<weight_t<G>> min_mean_cycle(const G& graph, const options& settings = {}) {
+[[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> min_mean_cycle(
+    const G& graph, const options& settings = {}) {
   return meancycle::solve(graph, objective::min_mean, settings);
 }
 
 /// A ratio is total weight over total time. A cycle that takes no time makes it unbounded if its
 /// weight is on the winning side of zero, and is passed over otherwise.
 template <weighted_graph G>
-[[nodiscard]] result<weight_t<G>> max_ratio_cycle(const G& graph, const options& settings = {}) {
+[[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> max_ratio_cycle(
+    const G& graph, const options& settings = {}) {
   return meancycle::solve(graph, objective::max_ratio, settings);
 }
 
 template <weighted_graph G>
-[[nodiscard]] result<weight_t<G>> min_ratio_cycle(const G& graph, const options& settings = {}) {
+[[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> min_ratio_cycle(
+    const G& graph, const options& settings = {}) {
   return meancycle::solve(graph, objective::min_ratio, settings);
 }
 
@@ -84,7 +103,7 @@ class reusable_solver {
     answer_.edges.reserve(n);
     answer_.vertices.reserve(n);
     detail::potentials_access::storage(answer_.potentials).narrow.reserve(n);
-    detail::solve_into(detail::compact(graph), goal, settings, space_, answer_);
+    detail::solve_into(detail::compact(graph), goal, settings.solver, settings, space_, answer_);
     return answer_;
   }
 

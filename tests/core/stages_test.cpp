@@ -27,7 +27,7 @@ mc::result<W> solve_with(const mc::digraph<W>& graph, mc::objective goal, const 
   };
   mc::detail::workspace space{plan};
   mc::result<W> answer;
-  mc::detail::solve_into(graph, goal, {.on_progress = note}, space, answer);
+  mc::detail::solve_into(graph, goal, mc::solver::automatic, {.on_progress = note}, space, answer);
   finishers.insert(stage);
   return answer;
 }
@@ -90,15 +90,19 @@ TEST_CASE("the active set hands over to policy iteration") {
 }
 
 TEST_CASE("policy iteration hands over to Bellman-Ford") {
-  check_plan({.first_sweeps = 0, .check_share = 100'000, .last_sweeps_a_vertex = 1000}, "bellman-ford");
+  check_plan({.first_sweeps = 0, .check_share = 100'000, .last_sweeps_a_vertex = 1000},
+             "bellman-ford");
 }
 
 TEST_CASE("Bellman-Ford hands over to yto") {
-  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 100'000, .last_sweeps_a_vertex = 1000}, "yto");
+  check_plan(
+      {.first_sweeps = 0, .check_share = 0, .yto_share = 100'000, .last_sweeps_a_vertex = 1000},
+      "yto");
 }
 
 TEST_CASE("yto hands back to policy iteration") {
-  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000}, "policy iteration");
+  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000},
+             "policy iteration");
 }
 
 TEST_CASE("history-walk is the last resort") {
@@ -115,10 +119,14 @@ TEST_CASE("long rows are swept by a shortlist, to the optimum that yto finds") {
     const std::int64_t forbidden = mc::detail::minimises(goal) ? INT64_MAX : INT64_MIN;
     applied::graph made{n};
     for (mc::vertex_id u = 0; u < n; ++u) {
-      for (auto left = random.below(4) == 0 ? random.below(6) : 60 + random.below(2); left > 0; --left) {
+      for (auto left = random.below(4) == 0 ? random.below(6) : 60 + random.below(2); left > 0;
+           --left) {
         const auto v = static_cast<mc::vertex_id>(random.below(n));
         const bool is_forbidden = round % 4 == 0 && random.below(2) == 0;
-        made.edges.push_back({u, v, is_forbidden ? forbidden : random.between(-spread, spread) + u * u - v * std::int64_t{v},
+        made.edges.push_back({u, v,
+                              is_forbidden
+                                  ? forbidden
+                                  : random.between(-spread, spread) + u * u - v * std::int64_t{v},
                               random.between(u < v ? 0 : 1, 3)});
       }
     }

@@ -21,7 +21,8 @@ TEST_CASE("the optimum does not depend on the threads, and a repeat gives the sa
     const auto solve_on = [&](unsigned threads) {
       mc::detail::workspace space{{.vertices_a_thread = 100}};
       mc::result<std::int64_t> answer;
-      mc::detail::solve_into(graph, goal, {.threads = threads}, space, answer);
+      mc::detail::solve_into(graph, goal, mc::solver::automatic, {.threads = threads}, space,
+                             answer);
       return answer;
     };
     const auto alone = solve_on(1);

@@ -35,8 +35,8 @@ struct problem {
     std::vector<meancycle::timed_edge<double>> edges;
     for (const auto& [from, to, weight, time] : graph.edges) {
       const auto exponent = static_cast<int>(random.between(-1000, 940));
-      edges.push_back({from, to, std::ldexp(static_cast<double>(weight), exponent),
-                       static_cast<double>(time)});
+      edges.push_back(
+          {from, to, std::ldexp(static_cast<double>(weight), exponent), static_cast<double>(time)});
     }
     use(meancycle::digraph(graph.vertex_count, edges));
   }
@@ -52,7 +52,9 @@ class mixer {
     add_potentials();
     renumber();
     const std::size_t numbers = pick({"integers", "integers", "doubles", "doubles", "spread"});
-    made_.numbers = numbers < 2 ? problem::integers : numbers < 4 ? problem::doubles : problem::spread_doubles;
+    made_.numbers = numbers < 2   ? problem::integers
+                    : numbers < 4 ? problem::doubles
+                                  : problem::spread_doubles;
   }
 
   [[nodiscard]] const problem& made() const { return made_; }
@@ -89,11 +91,14 @@ class mixer {
     }
   }
 
-  static vertex_id dense_size(vertex_id size) { return static_cast<vertex_id>(2 * std::sqrt(size)); }
+  static vertex_id dense_size(vertex_id size) {
+    return static_cast<vertex_id>(2 * std::sqrt(size));
+  }
 
   void make_plain_shape(vertex_id n) {
     enum { path, tree, grid, band, dag, worst };
-    const std::size_t shape = pick({"two-way path", "two-way tree", "two-way grid", "band", "dag", "worst case"});
+    const std::size_t shape =
+        pick({"two-way path", "two-way tree", "two-way grid", "band", "dag", "worst case"});
     if (shape == worst) return take(meancycle::worst_case_graph(dense_size(n)));
     made_.graph.vertex_count = n;
     const auto add = [&](vertex_id u, vertex_id v) {
@@ -104,7 +109,8 @@ class mixer {
     };
     const vertex_id width = dense_size(n) / 2;
     for (vertex_id u = 1; u < n; ++u) {
-      const vertex_id v = shape == path || shape == grid ? u - 1 : before(u, shape == tree ? n : 20);
+      const vertex_id v =
+          shape == path || shape == grid ? u - 1 : before(u, shape == tree ? n : 20);
       add(v, u);
       shape == dag ? add(before(u, n), u) : add(u, shape == band ? before(u, 20) : v);
       if (shape == grid && u >= width) add(u, u - width), add(u - width, u);
@@ -118,14 +124,16 @@ class mixer {
       if (change == 3) e.weight = -e.weight;
       if (change == 4) e.weight = random_.between(0, 2);
       if (change == 5) e.weight = e.from + random_.between(0, 2);
-      if (change == 6) e.weight = e.weight % (whole{1} << 30U) * (whole{1} << 30U) + random_.between(0, 9);
+      if (change == 6)
+        e.weight = e.weight % (whole{1} << 30U) * (whole{1} << 30U) + random_.between(0, 9);
     }
   }
 
   /// Edges that take no time lead to higher numbers, or lose, so that the ratio is bounded.
   void change_times() {
     if (meancycle::detail::is_ratio(made_.goal)) return;
-    const std::size_t change = pick({"", "", "", "times", "30% timeless", "90% timeless", "losing timeless"});
+    const std::size_t change =
+        pick({"", "", "", "times", "30% timeless", "90% timeless", "losing timeless"});
     if (change < 3) return;
     const bool minimise = meancycle::detail::minimises(made_.goal);
     made_.goal = minimise ? meancycle::objective::min_ratio : meancycle::objective::max_ratio;

@@ -74,7 +74,8 @@ class active_set {
     // Without a cycle, the trial mean was only a guess, and too high.
     if (!trial_.has_cycle()) return search_end::unfinished;
     if (!trial_.is_settled()) return search_end::outgrown;
-    rounds_.change_labels([format = field_.format](packed_label held) { return format.value(held); });
+    rounds_.change_labels(
+        [format = field_.format](packed_label held) { return format.value(held); });
     return search_end::solved;
   }
 
@@ -92,7 +93,8 @@ class active_set {
   MEANCYCLE_NOINLINE bool rescale(const rescaling<std::int64_t> change) {
     if (rounds_.highest() > INT64_MAX / change.up) return false;
     const std::int64_t highest = rounds_.highest() * change.up / change.down;
-    const int bits = std::max(trial_.gain_bits(), 64 - std::countl_zero(static_cast<std::uint64_t>(highest)));
+    const int bits =
+        std::max(trial_.gain_bits(), 64 - std::countl_zero(static_cast<std::uint64_t>(highest)));
     const label_format from = field_.format;
     if (bits > from.value_bits()) {
       if (!field_.widen(bits + spare_bits)) return false;

@@ -19,7 +19,6 @@
 
 #include "meancycle/engine/first_stage.hpp"
 #include "meancycle/engine/in_place_sweeps.hpp"
-#include "meancycle/engine/named_solvers.hpp"
 #include "meancycle/engine/sweep_order.hpp"
 #include "meancycle/engine/turns.hpp"
 #include "meancycle/solvers/detail/solve_on_copy.hpp"
@@ -34,11 +33,9 @@ class schedule {
   schedule(const View& graph, task<I>& job, workspace& space)
       : graph_(graph), job_(job), space_(space) {}
 
-  /// Runs the solver that the options name.
   void run() {
-    const solver method = job_.watch.settings().solver;
-    if (method != solver::automatic || graph_.edge_count() == 0) {
-      job_.watch.enter(name_of(method));
+    if (graph_.edge_count() == 0) {
+      job_.watch.enter("policy iteration");
       return finish_on_copy({});
     }
     if (graph_.vertex_count() >= space_.plan.least_vertices) shape_.emplace(graph_);
@@ -95,7 +92,8 @@ class schedule {
     sweeps.choose_first_policy(guess);
     if (!trial.has_cycle()) {
       survey_ = survey_cycles(usable_edges<View>{graph_, job_.minimise});
-      if (survey_.timed_cycle.empty() || !trial.offer(survey_.timed_cycle)) return finish_on_copy({});
+      if (survey_.timed_cycle.empty() || !trial.offer(survey_.timed_cycle))
+        return finish_on_copy({});
     }
     const search_end end = sweeps.run(space_.plan.first_sweeps);
     if (end == search_end::solved) return;
@@ -103,18 +101,11 @@ class schedule {
   }
 
   MEANCYCLE_NOINLINE void finish_on_copy(handover from) {
-    const options& settings = job_.watch.settings();
-    const bool is_named = settings.solver != solver::automatic;
-    std::span<const std::int64_t> values;
-    if (is_named) values = settings.initial_values;
-    solve_on_copy(graph_, job_, values, std::move(survey_), [&](const auto& made, auto& found, monitor& watch) {
-      if (is_named) {
-        run_named_solver(settings.solver, made, found, watch);
-        return true;
-      }
-      // The rival keeps its own account of the best cycle, so it serves only the first grid.
-      return take_turns(made, found, watch, space_.plan, std::exchange(from, {from.order}));
-    });
+    solve_on_copy(
+        graph_, job_, {}, std::move(survey_), [&](const auto& made, auto& found, monitor& watch) {
+          // The rival keeps its own account of the best cycle, so it serves only the first grid.
+          return take_turns(made, found, watch, space_.plan, std::exchange(from, {from.order}));
+        });
   }
 
   const View& graph_;

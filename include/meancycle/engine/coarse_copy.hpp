@@ -17,10 +17,16 @@ class coarse_copy {
   template <class View>
   MEANCYCLE_NOINLINE explicit coarse_copy(const View& graph) : rows_(&graph.rows()) {
     const auto& range = graph.range();
-    const std::size_t weight_shift = std::max(excess_bits(range.lowest, 28), excess_bits(range.highest, 28));
-    const std::size_t time_shift = excess_bits(range.longest, 14);
-    const auto weight_of = [&](const auto& weight) { return shifted(weight, weight_shift); };
-    const auto time_of = [&](const auto& time) { return std::max(shifted(time, time_shift), time == 0 ? 0 : 1); };
+    using Whole = typename View::weight_type;
+    const auto weight_unit = unit_for<Whole>(
+        std::max(big_int(range.lowest).bit_width(), big_int(range.highest).bit_width()), 28);
+    const auto time_unit = unit_for<Whole>(big_int(range.longest).bit_width(), 14);
+    const auto weight_of = [&](const Whole& weight) {
+      return static_cast<std::int32_t>(weight / weight_unit);
+    };
+    const auto time_of = [&](const Whole& time) {
+      return std::max(static_cast<std::int32_t>(time / time_unit), time == 0 ? 0 : 1);
+    };
     range_ = {weight_of(range.lowest), weight_of(range.highest), time_of(range.longest), false};
     table_.arcs.resize(graph.edge_count());
     table_.times.resize(graph.timed() ? graph.edge_count() : 0);
@@ -33,13 +39,10 @@ class coarse_copy {
   [[nodiscard]] csr_view<std::int32_t> view() const { return {*rows_, table_, range_, true}; }
 
  private:
-  static std::size_t excess_bits(const big_int& number, std::size_t kept) {
-    return std::max(number.bit_width(), kept) - kept;
-  }
-
+  /// Weights keep 28 bits and times 14, so that a label holds their product with a cycle's length.
   template <class Whole>
-  static std::int32_t shifted(const Whole& number, std::size_t places) {
-    return static_cast<std::int32_t>(static_cast<std::int64_t>(number >> places));
+  static Whole unit_for(std::size_t bits, std::size_t kept) {
+    return Whole(1) << (std::max(bits, kept) - kept);
   }
 
   const row_index* rows_;

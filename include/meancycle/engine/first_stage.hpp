@@ -51,7 +51,9 @@ MEANCYCLE_NOINLINE first_stage_end run_first_stage(Trial& trial, bool minimise,
   if (trial.has_cycle()) {
     if (!trial.aim()) return {search_end::outgrown};
     if (most_vertices_gain(trial.pricing())) return {search_end::unfinished};
-  } else if (auto survey = survey_cycles(usable_edges<std::remove_cvref_t<decltype(graph)>>{graph, minimise}); survey.timed_cycle.empty()) {
+  } else if (auto survey =
+                 survey_cycles(usable_edges<std::remove_cvref_t<decltype(graph)>>{graph, minimise});
+             survey.timed_cycle.empty()) {
     return {.end = search_end::unfinished, .survey = std::move(survey)};
   }
   const unsigned threads =
@@ -61,8 +63,8 @@ MEANCYCLE_NOINLINE first_stage_end run_first_stage(Trial& trial, bool minimise,
   return {.end = end, .values = std::move(field.held)};
 }
 
-/// For whole numbers too large for a label: the best cycle of their top bits, which is nearly always
-/// the best. Empty if the first stage does not find that.
+/// For whole numbers too large for a label: the best cycle of their top bits, which is nearly
+/// always the best. Empty if the first stage does not find that.
 template <class View>
 std::vector<edge_id> coarse_best_cycle(const View& graph, bool minimise, const stage_plan& plan,
                                        monitor& watch) {
@@ -70,7 +72,8 @@ std::vector<edge_id> coarse_best_cycle(const View& graph, bool minimise, const s
   const options unwatched{.threads = watch.settings().threads};  // Its means are not the caller's.
   monitor own_watch(unwatched);
   std::vector<edge_id> cycle;
-  exact_trial<csr_view<std::int32_t>, std::int64_t> trial(coarse.view(), minimise, cycle, own_watch);
+  exact_trial<csr_view<std::int32_t>, std::int64_t> trial(coarse.view(), minimise, cycle,
+                                                          own_watch);
   const search_end end = run_first_stage(trial, minimise, plan, own_watch).end;
   watch.scanned(own_watch.state().edge_scans);
   if (end != search_end::solved || trial.is_unbounded()) cycle.clear();

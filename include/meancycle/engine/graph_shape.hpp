@@ -1,4 +1,5 @@
-/// What a sample of the vertices says about a graph's walks. It picks the search and the sweeps' order.
+/// What a sample of the vertices says about a graph's walks. It picks the search and the sweeps'
+/// order.
 #pragma once
 
 #include <algorithm>
@@ -41,7 +42,9 @@ class graph_shape {
 
   /// An active set takes a round for each step of a walk that gains, and those are long in a graph
   /// that has an order. Along rows of hundreds of edges the beam could afford only a few steps.
-  [[nodiscard]] bool suits_active_set() const { return !is_in_order() && !is_deep_ && degree_ < 256; }
+  [[nodiscard]] bool suits_active_set() const {
+    return !is_in_order() && !is_deep_ && degree_ < 256;
+  }
 
  private:
   template <class View>

@@ -44,8 +44,8 @@ class label_field {
 
   [[nodiscard]] std::int64_t value(vertex_id v) const { return format.value(held[v]); }
 
-  /// Makes labels hold values of so many bits; the caller must rewrite them. False if the blocks of edges
-  /// would be too long to search.
+  /// Makes labels hold values of so many bits; the caller must rewrite them. False if the blocks of
+  /// edges would be too long to search.
   bool widen(int bits) {
     constexpr edge_id longest_block = 4096;
     format = {rows.edge_count, bits};

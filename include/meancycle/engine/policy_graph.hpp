@@ -42,7 +42,9 @@ class policy_graph {
   }
 
  private:
-  [[nodiscard]] std::uint32_t* array(std::size_t i) { return &arrays_[i * (std::size_t{size_} + 1)]; }
+  [[nodiscard]] std::uint32_t* array(std::size_t i) {
+    return &arrays_[i * (std::size_t{size_} + 1)];
+  }
 
   /// Whether most chosen edges do, by a sample. Walks then end at once, and are cheaper than
   /// peeling, which elsewhere wins by having no branch to mispredict.
@@ -51,7 +53,8 @@ class policy_graph {
     const vertex_id stride = size_ / sample;
     if (stride < 2) return false;
     vertex_id forwards = 0;
-    for (vertex_id u = 0; u < sample * stride; u += stride) forwards += successors()[u] > u ? 1U : 0U;
+    for (vertex_id u = 0; u < sample * stride; u += stride)
+      forwards += successors()[u] > u ? 1U : 0U;
     return forwards > sample - sample / 4;
   }
 
@@ -65,8 +68,8 @@ class policy_graph {
     met_ = std::max(met_, keeper.offer(found) ? cycles_met::better : cycles_met::no_better);
   }
 
-  /// Follows the policy from each vertex until it meets a listed one, or itself. The list fills from
-  /// its end, and the walk waits at its start.
+  /// Follows the policy from each vertex until it meets a listed one, or itself. The list fills
+  /// from its end, and the walk waits at its start.
   void walk(std::span<const vertex_id> order, cycle_keeper& keeper) {
     const vertex_id n = size_;
     const vertex_id* const next = successors();

@@ -1,9 +1,9 @@
 /// Policy iteration by Gauss-Seidel sweeps: the search for graphs whose good walks are long.
 ///
 /// It is augmented value iteration (Madani 2002, section 5) with Howard's evaluation between the
-/// sweeps. All values are measured against the one trial mean, and a vertex may keep its value as if
-/// by a self-arc of that mean. So values only rise until a better cycle forms, ties cannot make it go
-/// round in circles, and a sweep that changes nothing is the proof.
+/// sweeps. All values are measured against the one trial mean, and a vertex may keep its value as
+/// if by a self-arc of that mean. So values only rise until a better cycle forms, ties cannot make
+/// it go round in circles, and a sweep that changes nothing is the proof.
 ///
 /// O(n + m) an iteration, extra space O(n).
 #pragma once
@@ -58,8 +58,8 @@ class policy_sweeps {
     offer_cycles();
   }
 
-  /// Goes on for at most so many passes over all edges, or until it first stalls. The trial must hold
-  /// a cycle.
+  /// Goes on for at most so many passes over all edges, or until it first stalls. The trial must
+  /// hold a cycle.
   MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
     if (!is_cut_) offer_cycles();
     while (!trial_.is_unbounded()) {
@@ -163,7 +163,8 @@ class policy_sweeps {
       if (!with_state([&](const auto& now) { return visit(now, rows, done); })) return false;
       done += static_cast<vertex_id>(rows.size());
       // As many edges in all, though not always these.
-      watch_.scanned(graph().first(done) - graph().first(done - static_cast<vertex_id>(rows.size())));
+      watch_.scanned(graph().first(done) -
+                     graph().first(done - static_cast<vertex_id>(rows.size())));
     }
     return true;
   }

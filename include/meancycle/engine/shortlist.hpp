@@ -1,8 +1,8 @@
 /// Each vertex's few best edges under the present values.
 ///
 /// Where rows are long, nearly all edges are too poor to matter. Sweeps then visit only the listed
-/// ones, until those have nothing more to give, and a pass over all edges renews the list. Extra space
-/// O(n).
+/// ones, until those have nothing more to give, and a pass over all edges renews the list. Extra
+/// space O(n).
 #pragma once
 
 #include <algorithm>
@@ -25,24 +25,27 @@ class shortlist {
   shortlist(vertex_id n, edge_id m)
       : length_(std::clamp<std::size_t>(m / n / 64, 4, longest)), listed_(n * length_, {0, 0, 0}) {}
 
-  /// Each edge is a row of its own. A vertex has length() of them, the best first, and then empty ones.
+  /// Each edge is a row of its own. A vertex has length() of them, the best first, and then empty
+  /// ones.
   [[nodiscard]] std::span<const sweep_row> rows() const { return listed_; }
   [[nodiscard]] std::size_t length() const { return length_; }
 
   /// Renews the part for these rows, which come after `done` others. A vertex that has a list keeps
   /// it unless some edge beats its value.
   template <class State>
-  MEANCYCLE_NOINLINE void renew(const State state, std::span<const sweep_row> rows, std::size_t done) {
+  MEANCYCLE_NOINLINE void renew(const State state, std::span<const sweep_row> rows,
+                                std::size_t done) {
     const std::size_t length = length_;
     sweep_row* list = listed_.data() + done * length;
     for (std::size_t i = 0; i < rows.size(); ++i, list += length) {
       const sweep_row row = rows[i];
       const bool has_list = list->begin != list->end;
-      if (has_list && first_above(state, row.begin, row.end, state.value[row.vertex] + state.pricing.toll) == row.end) {
+      if (has_list && first_above(state, row.begin, row.end,
+                                  state.value[row.vertex] + state.pricing.toll) == row.end) {
         continue;
       }
-      // Edges that are likely to be good spare most others a turn on the list: those listed before, or
-      // those at the same places as in the last row, since neighbouring rows are often alike.
+      // Edges that are likely to be good spare most others a turn on the list: those listed before,
+      // or those at the same places as in the last row, since neighbouring rows are often alike.
       const bool is_alike = i > 0 && row.end - row.begin == rows[i - 1].end - rows[i - 1].begin;
       const sweep_row* const model = !has_list && is_alike ? list - length : list;
       const edge_id shift = model == list ? 0 : row.begin - rows[i - 1].begin;
@@ -66,7 +69,8 @@ class shortlist {
   static constexpr std::size_t longest = 12;
 
   template <class State>
-  static edge_id first_above(const State& state, std::size_t e, std::size_t end, std::int64_t least) {
+  static edge_id first_above(const State& state, std::size_t e, std::size_t end,
+                             std::int64_t least) {
     while (e < end && state.offer(e) <= least) ++e;
     return static_cast<edge_id>(e);
   }

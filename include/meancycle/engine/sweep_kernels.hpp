@@ -1,4 +1,5 @@
-/// The inner loops of policy iteration. Those that write values return false if one outgrows its room.
+/// The inner loops of policy iteration. Those that write values return false if one outgrows its
+/// room.
 #pragma once
 
 #include <algorithm>
@@ -25,8 +26,8 @@ struct sweep_row {
 /// Enough to overlap the cache misses of rows that lie anywhere.
 using row_batch = std::array<sweep_row, 128>;
 
-/// The rows of the vertices before place `end` in `order`, the last first. An empty order is that of
-/// their numbers.
+/// The rows of the vertices before place `end` in `order`, the last first. An empty order is that
+/// of their numbers.
 template <class View>
 MEANCYCLE_NOINLINE std::span<const sweep_row> rows_before(vertex_id end, const View graph,
                                                           std::span<const vertex_id> order,
@@ -84,8 +85,8 @@ struct sweep_state {
   }
 };
 
-/// Moves each vertex to its best edge, if that beats its value. Where few do, tests are nearly free,
-/// and a vertex that stays is not written, so that the next need not wait for it.
+/// Moves each vertex to its best edge, if that beats its value. Where few do, tests are nearly
+/// free, and a vertex that stays is not written, so that the next need not wait for it.
 template <class State>
 MEANCYCLE_NOINLINE bool improve_few(const State state, std::span<const sweep_row> rows,
                                     std::size_t& switches) {
@@ -95,7 +96,8 @@ MEANCYCLE_NOINLINE bool improve_few(const State state, std::span<const sweep_row
     edge_id winner = none;
     for (std::size_t e = row.begin, end = row.end; e < end; ++e) {
       Value offered = state.offer(e);
-      if (!(best < offered)) [[likely]] continue;
+      if (!(best < offered)) [[likely]]
+        continue;
       best = std::move(offered);
       winner = static_cast<edge_id>(e);
       keep_branch();
@@ -111,7 +113,8 @@ MEANCYCLE_NOINLINE bool improve_few(const State state, std::span<const sweep_row
   return true;
 }
 
-/// The same with masks, where tests would often mispredict. A vertex takes an edge even at a `loss`.
+/// The same with masks, where tests would often mispredict. A vertex takes an edge even at a
+/// `loss`.
 template <class State>
 MEANCYCLE_NOINLINE bool improve_many(const State state, std::span<const sweep_row> rows,
                                      std::int64_t loss, std::size_t& switches) {
@@ -143,7 +146,8 @@ MEANCYCLE_NOINLINE bool follow_policy(const State state, std::span<const vertex_
     const vertex_id u = listed[i];
     if (state.chosen[u] == none) continue;
     const Value offered(state.earned(state.chosen[u]) + state.value[state.next[u]]);
-    if (state.accept(u, offered)) [[likely]] continue;
+    if (state.accept(u, offered)) [[likely]]
+      continue;
     if constexpr (!std::is_class_v<Value>) {
       // A new mean or grid has made this walk hopeless. An anchor may have any value.
       if (state.value[u] > 0) return false;

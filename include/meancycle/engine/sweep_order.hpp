@@ -111,7 +111,8 @@ buffer<vertex_id> sweep_order(const View& graph, const graph_shape& shape) {
   if (graph.edge_count() / graph.vertex_count() >= graph.vertex_count() / 8) return {};
   if (!shape.is_in_order()) {
     buffer<vertex_id> order = order_by_flow(graph);
-    return order.empty() && shape.has_timeless_edges() ? order_by_timeless_edges(graph) : std::move(order);
+    return order.empty() && shape.has_timeless_edges() ? order_by_timeless_edges(graph)
+                                                       : std::move(order);
   }
   buffer<vertex_id> reversed(shape.leads_forwards() ? 0 : graph.vertex_count());
   std::iota(reversed.rbegin(), reversed.rend(), vertex_id{0});

@@ -38,7 +38,11 @@ class turns {
  public:
   turns(const process<Value>& graph, solution<Value>& found, monitor& watch, const stage_plan& plan,
         handover from)
-      : graph_(graph), found_(found), watch_(watch), plan_(plan), from_(from),
+      : graph_(graph),
+        found_(found),
+        watch_(watch),
+        plan_(plan),
+        from_(from),
         tree_(graph, found, watch) {}
 
   /// False if the rival was the one to finish.
@@ -46,9 +50,12 @@ class turns {
     if (from_.is_near_best && climb_by_checks()) return true;
     if (from_.rival == nullptr && sweep(plan_.first_sweeps)) return true;
     const std::uint64_t n = graph_.vertex_count();
-    // A scan of yto's may cost a heap operation, and the bound for means has no room for a logarithm.
-    std::uint64_t yto_left = graph_.timed() ? UINT64_MAX : 64 + n / static_cast<unsigned>(std::bit_width(n));
-    for (std::uint64_t sweeps = passes_so_far() + 1;; sweeps = std::min<std::uint64_t>(2 * sweeps, UINT32_MAX)) {
+    // A scan of yto's may cost a heap operation, and the bound for means has no room for a
+    // logarithm.
+    std::uint64_t yto_left =
+        graph_.timed() ? UINT64_MAX : 64 + n / static_cast<unsigned>(std::bit_width(n));
+    for (std::uint64_t sweeps = passes_so_far() + 1;;
+         sweeps = std::min<std::uint64_t>(2 * sweeps, UINT32_MAX)) {
       if (!graph_.timed() && sweeps >= n * plan_.last_sweeps_a_vertex) break;
       if (check(sweeps * plan_.check_share / 100) == verdict::proved) return true;
       const std::uint64_t passes = std::min((sweeps * plan_.yto_share + 99) / 100, yto_left);
@@ -71,12 +78,14 @@ class turns {
     if (passes == 0) return verdict::out_of_budget;
     watch_.enter("bellman-ford");
     found_.potential.clear();
-    return check_.run(graph_, found_.best.mean, found_.potential, watch_, passes * graph_.edge_count());
+    return check_.run(graph_, found_.best.mean, found_.potential, watch_,
+                      passes * graph_.edge_count());
   }
 
   /// Does the active set's work. It must come first, as the others keep their own best cycles.
   bool climb_by_checks() {
-    for (const std::uint64_t last = passes_so_far() + 2 * plan_.active_passes; passes_so_far() < last;) {
+    for (const std::uint64_t last = passes_so_far() + 2 * plan_.active_passes;
+         passes_so_far() < last;) {
       const verdict end = check(last - passes_so_far());
       if (end != verdict::beaten) return end == verdict::proved;
       found_.offer(check_.found(), watch_);

@@ -26,7 +26,8 @@ MEANCYCLE_NOINLINE inline void* allocate_array(std::size_t bytes) {
   if (bytes < huge_page / 2) return ::operator new(bytes);
   const std::size_t whole_pages = (bytes + huge_page - 1) / huge_page * huge_page;
   auto* const block = static_cast<std::byte*>(::operator new(whole_pages + huge_page));
-  std::byte* const array = block + (huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page);
+  std::byte* const array =
+      block + (huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page);
   std::memcpy(array - sizeof block, &block, sizeof block);
 #if defined(MADV_HUGEPAGE)
   ::madvise(array, whole_pages, MADV_HUGEPAGE);  // Only advice: small pages work too.
@@ -36,7 +37,8 @@ MEANCYCLE_NOINLINE inline void* allocate_array(std::size_t bytes) {
 
 MEANCYCLE_NOINLINE inline void free_array(void* array, std::size_t bytes) noexcept {
   void* block = array;
-  if (bytes >= huge_page / 2) std::memcpy(&block, static_cast<std::byte*>(array) - sizeof block, sizeof block);
+  if (bytes >= huge_page / 2)
+    std::memcpy(&block, static_cast<std::byte*>(array) - sizeof block, sizeof block);
   ::operator delete(block);
 }
 
@@ -48,9 +50,7 @@ struct buffer_allocator {
   template <class U>
   explicit buffer_allocator(const buffer_allocator<U>& /*other*/) {}
 
-  T* allocate(std::size_t count) {
-    return static_cast<T*>(allocate_array(count * sizeof(T)));
-  }
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_array(count * sizeof(T))); }
   void deallocate(T* memory, std::size_t count) noexcept { free_array(memory, count * sizeof(T)); }
 
   template <class U>

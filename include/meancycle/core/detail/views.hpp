@@ -74,7 +74,8 @@ void with_view(const G& graph, bool use_times, Use use) {
   const auto& data = digraph_access::storage(rows);
   use_times = use_times && data.timed;
   if constexpr (builtin_integer<W>) {
-    if (data.is_narrow) return use(csr_view<std::int32_t>(data.rows, data.narrow, data.range, use_times));
+    if (data.is_narrow)
+      return use(csr_view<std::int32_t>(data.rows, data.narrow, data.range, use_times));
   }
   if constexpr (!always_narrow<W>) use(csr_view<W>(data.rows, data.full, data.range, use_times));
 }

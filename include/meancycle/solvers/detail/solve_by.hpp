@@ -26,6 +26,19 @@ void solve_compiled(const digraph<W>& graph, objective goal, solver method, cons
                     workspace* space, result<W>& answer);
 
 /// Solves by `algorithm(process, solution, monitor)`, whatever solver the settings name.
+template <class W, class Algorithm>
+MEANCYCLE_NOINLINE void run_algorithm(const digraph<W>& graph, objective goal, solver method,
+                                      const options& settings, result<W>& answer,
+                                      Algorithm algorithm) {
+  run_search(graph, goal, method, settings, answer, [&](const auto& view, auto& job) {
+    job.watch.enter(name_of(method));
+    solve_on_copy(view, job, settings.initial_values, {}, [&](auto&... problem) {
+      algorithm(problem...);
+      return true;
+    });
+  });
+}
+
 template <weighted_graph G, class Algorithm>
 result<weight_t<G>> solve_by(solver method, const G& graph, objective goal, const options& settings,
                              [[maybe_unused]] Algorithm algorithm) {
@@ -33,13 +46,7 @@ result<weight_t<G>> solve_by(solver method, const G& graph, objective goal, cons
   if constexpr (is_compiled<weight_t<G>>) {
     solve_compiled(compact(graph), goal, method, settings, nullptr, answer);
   } else {
-    run_search(compact(graph), goal, method, settings, answer, [&](const auto& view, auto& job) {
-      job.watch.enter(name_of(method));
-      solve_on_copy(view, job, settings.initial_values, {}, [&](auto&... problem) {
-        algorithm(problem...);
-        return true;
-      });
-    });
+    run_algorithm(compact(graph), goal, method, settings, answer, algorithm);
   }
   return answer;
 }

@@ -60,8 +60,8 @@ void solve_on_grids(const usable_edges<View>& edges, starting_point start, task<
   }
 }
 
-/// `method` is as for solve_as_process(). It starts from the job's cycle, if there is one. `survey` is
-/// empty, or has shown that no cycle takes time.
+/// `method` is as for solve_as_process(). It starts from the job's cycle, if there is one. `survey`
+/// is empty, or has shown that no cycle takes time.
 template <class View, class I, class Method>
 void solve_on_copy(const View& graph, task<I>& job, std::span<const std::int64_t> initial_values,
                    cycle_survey survey, const Method& method) {
