@@ -4,7 +4,6 @@
 /// on.
 #pragma once
 
-#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
@@ -17,6 +16,7 @@
 
 #include "meancycle/analysis/detail/discounted_iteration.hpp"
 #include "meancycle/analysis/detail/scaled_enclosure.hpp"
+#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/result.hpp"
 

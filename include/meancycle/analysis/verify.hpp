@@ -4,7 +4,6 @@
 /// summed around any cycle they cancel, which leaves  weight <= bound * time.
 #pragma once
 
-#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <algorithm>
@@ -22,6 +21,7 @@
 #include "meancycle/analysis/detail/edge_inequality.hpp"
 #include "meancycle/analysis/detail/edge_screen.hpp"
 #include "meancycle/analysis/detail/quick_inequality.hpp"
+#include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/detail/exact_sum.hpp"
 #include "meancycle/core/graph.hpp"
 #include "meancycle/core/result.hpp"
