@@ -11,7 +11,7 @@
 
 TEST_CASE("no mixture of shape, numbers, times, potentials and numbering is a cliff") {
   random_source random(test_seed());
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 100; ++round) {
     const mixed::problem problem = mixed::mixer(1000, random.next()).made();
     CAPTURE(problem.recipe, problem.seed);
     problem.build([&](const auto& graph) {

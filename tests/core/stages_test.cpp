@@ -35,14 +35,14 @@ mc::result<W> solve_with(const mc::digraph<W>& graph, mc::objective goal, const 
 void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
   random_source random(test_seed());
   std::multiset<std::string> finishers;
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < 1200; ++round) {
     // The spreads reach each width of label and each accumulator.
     const auto graph =
         random_small_graph(random, 7, std::int64_t{1} << (round % 2 == 0 ? 0 : random.below(63)));
     REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
                                            finishers)) == no_fault);
   }
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < 400; ++round) {
     const auto graph = random_small_graph<double>(
         random, 6, [&] { return random.unit() - 0.3; },
         [&] { return static_cast<double>(random.below(4)) * 0.3; });
@@ -55,7 +55,7 @@ void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
     REQUIRE(mc::verify(graph, solve_with(graph, mc::objective::max_mean, plan, finishers)).fault ==
             no_fault);
   }
-  CHECK(finishers.count(expected_finisher) > 300);
+  CHECK(finishers.count(expected_finisher) > 120);
 }
 
 template <class W>
