@@ -68,7 +68,7 @@ plot [200:12000] for [i = 11:9:-1] rows_of(word(solvers, i)) using 2:($5 / 1e6) 
        with linespoints linetype 12 - i title word(solvers, i)
 
 # The scale table of the performance page, whose rows start with a number of vertices.
-scale = "< awk -F'|' -v OFS='\\t' 'BEGIN { print \"n\" } /^[|] [0-9]+ [|]/ { print $2, $4, $7, $8, $9 }' ../performance.md"
+scale = "< awk -F'|' -v OFS='\\t' 'BEGIN { print \"n\" } /^[|] [0-9]+ [|]/ { print $2, $4, $7, $8 }' ../performance.md"
 per_edge(milliseconds, n) = milliseconds * 1e6 / (2 * n)
 
 set output "scale.svg"
@@ -76,6 +76,6 @@ set title "Time for each edge of a two-out-edge graph, on one thread"
 unset logscale y
 set ylabel "nanoseconds"
 set format x "%.0e"
-curves = "'whole solve' 'one plain sweep' 'known optimum' 'verify'"
-plot [7e3:7e7] [0:] for [i = 1:4] scale using 1:(per_edge(column(i + 1), $1)) \
+curves = "'whole solve' 'one plain sweep' 'verify'"
+plot [7e3:1.4e7] [0:] for [i = 1:3] scale using 1:(per_edge(column(i + 1), $1)) \
        with linespoints linetype i title word(curves, i)

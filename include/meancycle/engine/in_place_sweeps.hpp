@@ -49,7 +49,8 @@ class in_place_sweeps final : public resumable_search {
   }
 
   MEANCYCLE_NOINLINE void choose_first_policy(std::optional<double> guess) {
-    if (trial_.has_cycle() ? trial_.aim().has_value() : make_guess(guess)) {
+    // A cycle that the first stage gave up on is often poor, and a mean too high misleads less.
+    if (trial_.has_cycle() && graph().timed() ? trial_.aim().has_value() : make_guess(guess)) {
       sweeps_.choose_first_policy();
     }
   }

@@ -106,7 +106,8 @@ class policy_sweeps {
   /// A healthy search betters the cycle or halves its switches every few iterations. One that does
   /// neither is mostly moving a change against the sweeps, a step at a time.
   bool stalls() {
-    constexpr unsigned patience = 6;
+    // Rounding breaks ties, which lengthens a healthy search; and its exact copy costs far more.
+    const unsigned patience = trial_.is_whole() ? 7 : 32;
     if (!is_aimed_ || switches_ <= switches_to_halve_ / 2) {
       switches_to_halve_ = switches_;
       idle_ = 0;
