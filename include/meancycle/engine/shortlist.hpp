@@ -49,7 +49,8 @@ class shortlist {
       const bool is_alike = i > 0 && row.end - row.begin == rows[i - 1].end - rows[i - 1].begin;
       const sweep_row* const model = !has_list && is_alike ? list - length : list;
       const edge_id shift = model == list ? 0 : row.begin - rows[i - 1].begin;
-      std::int64_t least = hopeless_gain<std::int64_t> / 2;
+      // No offer this low beats a value and a toll that have room.
+      std::int64_t least = -(std::int64_t{2} << room_bits<std::int64_t>);
       if (model[length - 1].begin != model[length - 1].end) {
         std::int64_t worst = INT64_MAX;
         for (std::size_t k = 0; k < length; ++k) {
