@@ -35,7 +35,7 @@ TEST_CASE("DOT has defaults, chains, subgraphs and labels") {
   CHECK(solved(text).at("exact") == value);
 }
 
-TEST_CASE("--columns chooses attributes") {
+TEST_CASE("the flag --columns chooses attributes") {
   const std::string text = "digraph { a -> a [km=6, hours=4] }";
   CHECK(holds(complaint_about(text), "--columns"));
   CHECK(solved(text, "--columns km").at("exact") == "6");
