@@ -21,8 +21,9 @@ struct edge_inequality {
   I per_step;
 
   edge_inequality(const fraction<I>& bound, const fraction<I>& unit, bool minimise) {
-    I common = bound.denominator();
-    if constexpr (is_whole<I>) common = I(common / common_divisor(common, unit.denominator()));
+    I shared(1);
+    if constexpr (is_whole<I>) shared = common_divisor(bound.denominator(), unit.denominator());
+    const I common(bound.denominator() / shared);
     per_weight = I(I(common * unit.denominator()) * I(minimise ? -1 : 1));
     per_time = negated(I(I(per_weight / bound.denominator()) * bound.numerator()));
     per_step = I(I(per_weight / unit.denominator()) * unit.numerator());
