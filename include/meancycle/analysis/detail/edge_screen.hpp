@@ -43,7 +43,8 @@ MEANCYCLE_NOINLINE void screen_rows(const row_index& rows, const arc_table<Store
   for (vertex_id u = 0, n = rows.vertex_count; u < n; ++u) {
     const auto passes = test(u);
     for (const std::size_t end = offsets == nullptr ? e + degree : offsets[u + 1]; e < end; ++e) {
-      if (passes(arcs[e].to, arcs[e].weight, Timed ? times[e] : Stored(1))) [[likely]] {
+      const Stored weight = arcs[e].weight;
+      if (passes(arcs[e].to, weight, Timed ? times[e] : Stored(1))) [[likely]] {
         continue;
       }
       stop(u, e);

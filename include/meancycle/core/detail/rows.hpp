@@ -20,7 +20,8 @@ struct arc {
   Stored weight;
 };
 
-/// Without padding, a 64-bit weight makes 12 bytes and not 16.
+/// Without padding, a 64-bit weight makes 12 bytes and not 16. Copy the weight out: a reference to
+/// it would be misaligned.
 #pragma pack(push, 4)
 template <class Stored>
 requires std::is_arithmetic_v<Stored>
