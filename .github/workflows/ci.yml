@@ -23,7 +23,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        preset: [clang, libcxx, portable, arm64, gcc32, mingw]
+        preset: [gcc, clang, libcxx, portable, arm64, gcc32, mingw]
     steps:
       - uses: actions/checkout@v4
       - run: scripts/matrix ${{ matrix.preset }}

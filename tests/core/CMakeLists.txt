@@ -1,4 +1,5 @@
-meancycle_add_test(core_tests solve_test.cpp floating_test.cpp verify_test.cpp stages_test.cpp cliffs_test.cpp)
+meancycle_add_test(core_tests solve_test.cpp floating_test.cpp verify_test.cpp stages_test.cpp
+                   cliffs_test.cpp buffer_test.cpp)
 meancycle_add_test(thread_tests threads_test.cpp LABEL threads)
 meancycle_add_test(reuse_tests reuse_test.cpp ../support/allocations.cpp)
 meancycle_add_test(weight_type_tests builtin_weights_test.cpp)

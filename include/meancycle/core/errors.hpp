@@ -19,7 +19,8 @@ class error : public std::runtime_error {
 class invalid_edge : public error {
  public:
   invalid_edge(std::size_t position, const std::string& cause)
-      : error("edge " + std::to_string(position) + ": " + cause), position_(position) {}
+      : error(std::string("edge ").append(std::to_string(position)).append(": ").append(cause)),
+        position_(position) {}
 
   /// The edge's position in the input.
   [[nodiscard]] std::size_t position() const noexcept { return position_; }

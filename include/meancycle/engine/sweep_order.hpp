@@ -115,7 +115,7 @@ buffer<vertex_id> sweep_order(const View& graph, const graph_shape& shape) {
                                                        : std::move(order);
   }
   buffer<vertex_id> reversed(shape.leads_forwards() ? 0 : graph.vertex_count());
-  std::iota(reversed.rbegin(), reversed.rend(), vertex_id{0});
+  for (vertex_id v = 0; v < reversed.size(); ++v) reversed[v] = graph.vertex_count() - 1 - v;
   return reversed;
 }
 

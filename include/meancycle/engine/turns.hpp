@@ -12,10 +12,10 @@
 #include <optional>
 #include <span>
 
+#include "meancycle/engine/last_resort.hpp"
 #include "meancycle/engine/process_sweeps.hpp"
 #include "meancycle/engine/workspace.hpp"
 #include "meancycle/solvers/detail/positive_cycle.hpp"
-#include "meancycle/solvers/history_walk.hpp"
 #include "meancycle/solvers/yto.hpp"
 
 namespace meancycle::detail {
@@ -65,7 +65,7 @@ class turns {
       if (sweep(sweeps)) return from_.rival == nullptr;
     }
     watch_.enter("history-walk");
-    history_walk(graph_, found_, watch_);
+    run_last_resort(graph_, found_, watch_);
     return true;
   }
 

@@ -34,7 +34,8 @@ inline process<std::int64_t> process_of(const generated_graph& graph) {
     made.target[e] = next->to;
     made.reward[e] = next->weight;
   }
-  made.initial.assign(graph.initial_values.begin(), graph.initial_values.end());
+  made.initial.assign(graph.initial_values.data(),
+                      graph.initial_values.data() + graph.initial_values.size());
   return made;
 }
 

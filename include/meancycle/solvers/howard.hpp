@@ -102,7 +102,7 @@ class policy_iteration {
     for (worth& own : worth_) own.gain = none;
     gains_.clear();
     for (const root& next : roots_) {
-      if (gains_.empty() || next.mean.beats(gains_.back())) gains_.emplace_back();
+      if (gains_.empty() || next.mean.beats(gains_.back())) gains_.push_back({});
       gains_.back() = next.mean;
       worth_[next.vertex] = {static_cast<std::uint32_t>(gains_.size() - 1), Value(0)};
     }

@@ -39,7 +39,7 @@ class pivot_heap {
     place_.assign(n, none);
   }
   [[nodiscard]] bool empty() const { return entries_.empty(); }
-  [[nodiscard]] const entry& top() const { return entries_.front(); }
+  [[nodiscard]] const entry& top() const { return entries_[0]; }
   [[nodiscard]] const entry* find(vertex_id v) const {
     return place_[v] == none ? nullptr : &entries_[place_[v]];
   }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
 
 namespace meancycle::detail {
@@ -26,8 +27,8 @@ components strong_components(const Rows& graph) {
   // component, counted down from the top of the range, so they never lower a rank.
   components found{std::vector<std::uint32_t>(n, 0), 0};
   auto& rank = found.of;
-  std::vector<frame> path;
-  std::vector<vertex_id> open;
+  buffer<frame> path;
+  buffer<vertex_id> open;
   std::uint32_t next_rank = 1;
   const auto enter = [&](vertex_id v) {
     rank[v] = next_rank;

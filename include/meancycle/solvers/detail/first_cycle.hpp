@@ -74,8 +74,8 @@ std::vector<edge_id> follow_first_edges(const usable_edges<View>& edges) {
 template <class View>
 std::vector<edge_id> close_cycle(const usable_edges<View>& edges, vertex_id tail, edge_id slot) {
   const View& graph = edges.graph;
-  std::vector<edge_id> reached_by(graph.vertex_count(), none);
-  std::vector<vertex_id> queue{graph.target(slot)};
+  buffer<edge_id> reached_by(graph.vertex_count(), none);
+  buffer<vertex_id> queue{graph.target(slot)};
   reached_by[queue[0]] = slot;
   for (std::size_t next = 0; reached_by[tail] == none; ++next) {
     for (edge_id e = graph.first(queue[next]); e < graph.first(queue[next] + 1); ++e) {
