@@ -103,7 +103,7 @@ class active_set {
     }
     rounds_.set_highest(highest);
     rounds_.change_labels([=, to = field_.format](packed_label held) {
-      return held == 0 ? 0 : to.make(from.value(held) * change.up / change.down, from.via(held));
+      return to.make(from.value(held) * change.up / change.down, from.via(held));
     });
     return true;
   }

@@ -10,9 +10,12 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "meancycle/core/detail/rows.hpp"
+#include "meancycle/engine/offer_kernel.hpp"
 #include "meancycle/engine/offers.hpp"
 #include "meancycle/engine/search.hpp"
 
@@ -119,6 +122,16 @@ class priced_field final : public label_field {
   void offer(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
              offer_list& made) const override {
     made.make_room(edges);
+#if MEANCYCLE_X86_SIMD
+    if constexpr (std::is_same_v<decltype(pricing_.graph.arcs()), const arc<std::int32_t>*>) {
+      if (!pricing_.graph.timed() && std::in_range<std::int32_t>(pricing_.per_weight) &&
+          active_instruction_set() == instruction_set::avx2) {
+        return offers_avx2::make_offers(pricing_.graph.arcs(), pricing_.graph.edge_count(),
+                                        static_cast<std::int32_t>(pricing_.per_weight),
+                                        pricing_.toll, format, from, floor, made);
+      }
+    }
+#endif
     pricing_.graph.timed() ? make_offers<true>(pricing_, format, from, floor, made)
                            : make_offers<false>(pricing_, format, from, floor, made);
   }

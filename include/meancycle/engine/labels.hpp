@@ -27,6 +27,8 @@ class label_format {
   /// Values and gains stay below 2^value_bits(), so that their sum still fits.
   [[nodiscard]] int value_bits() const { return usable_bits - shift_; }
   [[nodiscard]] std::int64_t limit() const { return std::int64_t{1} << value_bits(); }
+  [[nodiscard]] int shift() const { return shift_; }
+  [[nodiscard]] int dropped() const { return dropped_; }
   [[nodiscard]] edge_id block_size() const { return edge_id{1} << dropped_; }
 
   [[nodiscard]] packed_label make(std::int64_t value, edge_id via) const {

@@ -31,10 +31,12 @@ struct offer_list {
   std::size_t size = 0;
 
   void make_room(std::size_t more) {
-    if (to.size() <= size + more) enlarge(size + more + 1);
+    if (to.size() < size + more + spare) enlarge(size + more + spare);
   }
 
  private:
+  static constexpr std::size_t spare = 4;  // Offers are written, four at once, before they count.
+
   MEANCYCLE_NOINLINE void enlarge(std::size_t least) {
     grow(labels, least);
     grow(to, least);
@@ -51,12 +53,16 @@ MEANCYCLE_NOINLINE void make_offers(const Pricing pricing, const label_format fo
   std::size_t size = offers.size;
   for (const active_row row : rows) {
     const std::int64_t start = row.value - pricing.toll;
-    for (edge_id e = row.begin; e < row.end; ++e) {
+    for (std::size_t e = row.begin, end = row.end; e < end; ++e) {
       const std::int64_t value = start + pricing.template earned<Timed>(e);
-      labels[size] = format.make(value, e);
-      to[size] = pricing.graph.target(e);
+      labels[size] = value;
+      to[size] = static_cast<edge_id>(e);
       size += value > floor ? 1 : 0;
     }
+  }
+  for (std::size_t i = offers.size; i < size; ++i) {
+    labels[i] = format.make(labels[i], to[i]);
+    to[i] = pricing.graph.target(to[i]);
   }
   offers.size = size;
 }

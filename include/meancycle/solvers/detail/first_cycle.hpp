@@ -50,24 +50,19 @@ template <class View>
 std::vector<edge_id> follow_first_edges(const usable_edges<View>& edges) {
   const View& graph = edges.graph;
   if (graph.vertex_count() == 0) return {};
+  buffer<std::uint64_t> seen(graph.vertex_count() / 64 + 1, 0);
+  std::vector<edge_id> walk;
   vertex_id u = 0;
-  vertex_id mark = 0;
-  // Brent's method: the mark jumps ahead at each power of two, until the walk comes back to it.
-  for (std::size_t steps = 1;; ++steps) {
+  for (; ((seen[u / 64] >> (u % 64)) & 1U) == 0; u = graph.target(walk.back())) {
+    seen[u / 64] |= std::uint64_t{1} << (u % 64);
     if (graph.first(u) == graph.first(u + 1) || !edges.has(graph.first(u))) return {};
-    u = graph.target(graph.first(u));
-    if (u == mark) break;
-    if ((steps & (steps - 1)) == 0) mark = u;
+    walk.push_back(graph.first(u));
   }
-  std::vector<edge_id> found;
-  bool takes_time = false;
-  do {
-    found.push_back(graph.first(u));
-    takes_time = takes_time || edges.takes_time(found.back());
-    u = graph.target(found.back());
-  } while (u != mark);
-  if (!takes_time) found.clear();
-  return found;
+  walk.erase(walk.begin(), std::find(walk.begin(), walk.end(), graph.first(u)));
+  for (const edge_id e : walk) {
+    if (edges.takes_time(e)) return walk;
+  }
+  return {};
 }
 
 /// Closes the edge `slot` out of `tail` into a cycle, by breadth-first search. One must exist.
