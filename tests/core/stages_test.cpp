@@ -191,7 +191,7 @@ TEST_CASE("every vector path gives the same result by the same work") {
   for (const auto& family : families::all) {
     CAPTURE(std::string(family.name));
     const auto goal = all_objectives.at(random.below(2));
-    for (const mc::vertex_id n : {17U, 50U, 64U}) {
+    for (const mc::vertex_id n : {17U, 50U, 64U, 400U}) {
       const auto made = family.make(n, random.next());
       const auto exact = check_vector_paths(mc::digraph(made.vertex_count, made.edges), goal);
       const double rough = check_vector_paths(in_thousandths(made), goal);
