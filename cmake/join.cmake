@@ -6,6 +6,9 @@
 # of test cases, and the global names of helpers, must differ throughout the project.
 
 option(MEANCYCLE_JOIN "Build the tests, and the examples, as a few large programs" OFF)
+if(MINGW)
+  set(MEANCYCLE_JOIN OFF)  # Its assembler cannot hold so many section names.
+endif()
 
 # Keeps an unchanged file's time, so that nothing is built again.
 function(write_if_changed path text)

@@ -5,6 +5,7 @@ if(Catch2_VERSION MATCHES "^2\\." AND (NOT TARGET Catch2::Catch2WithMain OR CMAK
        CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
   add_library(meancycle_catch STATIC ${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp)
   target_compile_options(meancycle_catch PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+  target_compile_features(meancycle_catch PRIVATE cxx_std_20)
   target_link_libraries(meancycle_catch PUBLIC Catch2::Catch2)
 else()
   add_library(meancycle_catch INTERFACE)

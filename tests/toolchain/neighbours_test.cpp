@@ -44,9 +44,18 @@ static bool solves_exactly() {
          meancycle::verify(graph, worst);
 }
 
+static bool solves_with_zero_times() {
+  const std::vector<meancycle::timed_edge<int>> edges{
+      {0, 1, 4, 0}, {1, 2, 2, 0}, {2, 0, 1, 2}, {1, 0, 2, 3}};
+  const meancycle::digraph graph(3, edges);
+  const auto best = meancycle::max_ratio_cycle(graph);
+  return best->edges.size() == 3 && meancycle::verify(graph, best);
+}
+
 int main(int argc, char** argv) {
   const std::string version = std::to_string(MEANCYCLE_VERSION_MAJOR) + '.' +
                               std::to_string(MEANCYCLE_VERSION_MINOR) + '.' +
                               std::to_string(MEANCYCLE_VERSION_PATCH);
-  return argc == 3 && version == argv[1] && version == argv[2] && solves_exactly() ? 0 : 1;
+  const bool versions_agree = argc == 3 && version == argv[1] && version == argv[2];
+  return versions_agree && solves_exactly() && solves_with_zero_times() ? 0 : 1;
 }

@@ -45,7 +45,8 @@ class edge_sample {
     std::array<double, size> rates{};
     std::size_t count = 0;
     for (const auto& [reward, time] : edges_) {
-      rates[count] = time > 0 ? reward / time : INFINITY;
+      if (time <= 0) continue;
+      rates[count] = reward / time;
       count += std::isfinite(rates[count]) ? 1U : 0U;
     }
     std::nth_element(rates.data(), rates.data() + count / 2, rates.data() + count);

@@ -20,3 +20,11 @@
 #undef signals
 #pragma push_macro("slots")
 #undef slots
+
+// Under -ffast-math Clang warns of each infinity, though floating weights are then refused.
+#if defined(__clang__)
+#pragma clang diagnostic push
+#if __has_warning("-Wnan-infinity-disabled")
+#pragma clang diagnostic ignored "-Wnan-infinity-disabled"
+#endif
+#endif

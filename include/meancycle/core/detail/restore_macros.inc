@@ -7,3 +7,7 @@
 #pragma pop_macro("forever")
 #pragma pop_macro("signals")
 #pragma pop_macro("slots")
+
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
