@@ -27,4 +27,8 @@
 #if __has_warning("-Wnan-infinity-disabled")
 #pragma clang diagnostic ignored "-Wnan-infinity-disabled"
 #endif
+// GCC says that a generic lambda's names shadow the user's globals, even ones declared after it.
+#elif defined(__GNUC__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
 #endif
