@@ -73,6 +73,24 @@ using graph64 = mc::digraph<std::int64_t>;
 
 }  // namespace
 
+TEST_CASE("the rounding error of a product is found exactly") {
+  random_source random(test_seed());
+  const auto any_double = [&] {
+    const auto digits = static_cast<double>(random.below(std::uint64_t{1} << 53U));
+    const int exponent = static_cast<int>(random.below(200)) - 100;
+    return std::ldexp(random.below(2) == 0 ? digits : -digits, exponent);
+  };
+  for (int round = 0; round < 500; ++round) {
+    const double a = any_double();
+    const double b = any_double();
+    const number exact = exact_value(a) * exact_value(b);
+    const auto product = static_cast<double>(exact);
+    const number error = exact - exact_value(product);
+    REQUIRE(exact_value(mc::detail::product_error(a, b, product)) == error);
+    REQUIRE(exact_value(mc::detail::product_error_by_halves(a, b, product)) == error);
+  }
+}
+
 TEST_CASE("discounted integers agree with enumeration of policies") {
   compare_with_all_policies<std::int64_t>(160);
 }

@@ -1,10 +1,31 @@
 /// A number of about 106 bits, as the sum of two doubles, with a bound on its error so far.
 #pragma once
 
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
 namespace meancycle::detail {
+
+/// a * b less its rounded `product`, from halves whose products are exact (Dekker).
+inline double product_error_by_halves(double a, double b, double product) {
+  const auto upper_half = [](double x) {
+    constexpr std::uint64_t unit = std::uint64_t{1} << 27U;
+    return std::bit_cast<double>((std::bit_cast<std::uint64_t>(x) + unit / 2) & ~(unit - 1));
+  };
+  const double a1 = upper_half(a);
+  const double b1 = upper_half(b);
+  return (a1 * b1 - product) + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
+}
+
+inline double product_error(double a, double b, double product) {
+#ifdef __MINGW32__  // Its fma rounds more than once.
+  return product_error_by_halves(a, b, product);
+#else
+  return std::fma(a, b, -product);
+#endif
+}
 
 struct enclosure {
   double high = 0;
@@ -30,7 +51,7 @@ struct enclosure {
 
   friend enclosure operator*(const enclosure& a, const enclosure& b) {
     const double top = a.high * b.high;
-    return rounded(top, std::fma(a.high, b.high, -top) + (a.high * b.low + a.low * b.high),
+    return rounded(top, product_error(a.high, b.high, top) + (a.high * b.low + a.low * b.high),
                    a.doubt * std::abs(b.high) + b.doubt * std::abs(a.high), std::abs(top));
   }
 
