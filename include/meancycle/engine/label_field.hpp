@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "meancycle/core/detail/rows.hpp"
+#include "meancycle/core/detail/vertex_set.hpp"
 #include "meancycle/engine/offer_kernel.hpp"
 #include "meancycle/engine/offers.hpp"
 #include "meancycle/engine/search.hpp"
@@ -34,7 +35,7 @@ class label_field {
         rows(index),
         format(index.edge_count, 0),
         held(index.vertex_count),
-        visited_(index.vertex_count / 64 + 1, 0) {}
+        visited_(index.vertex_count) {}
   label_field(const label_field&) = delete;
   label_field& operator=(const label_field&) = delete;
 
@@ -75,7 +76,7 @@ class label_field {
       }
       improved = walk_back(start) || improved;
     }
-    for (const vertex_id v : path_) visited_[v / 64] = 0;
+    for (const vertex_id v : path_) visited_.erase(v);
     return improved;
   }
 
@@ -94,9 +95,9 @@ class label_field {
 
   bool walk_back(vertex_id v) {
     const std::size_t start = path_.size();
-    while (((visited_[v / 64] >> (v % 64)) & 1U) == 0) {
+    while (!visited_.contains(v)) {
       if (value(v) == 0) return false;
-      visited_[v / 64] |= std::uint64_t{1} << (v % 64);
+      visited_.insert(v);
       path_.push_back(v);
       via_.push_back(parent_edge(v));
       v = rows.tail(via_.back());
@@ -108,7 +109,7 @@ class label_field {
     return trial.offer(std::span(via_).subspan(first - 1));
   }
 
-  buffer<std::uint64_t> visited_;
+  vertex_set visited_;
   std::vector<vertex_id> path_;
   std::vector<edge_id> via_;
 };

@@ -64,8 +64,7 @@ MEANCYCLE_AVX2 inline void make_offers(const arc<std::int32_t>* arcs, std::size_
       const auto weights = halves(unsigned_wholes(edges) >> 32U);
       const wholes values =
           __builtin_ia32_pmuldq256(weights, halves{} + per_weight) + (row.value - toll);
-      const auto kept = static_cast<unsigned>(
-          __builtin_ia32_movmskpd256(vector_of<double, 4>::type(live & (values > floor))));
+      const unsigned kept = lanes_set(live & (values > floor));
       const auto places = load_vector<halves>(packing[kept].data());
       const halves made = pick(
           halves(unsigned_wholes(values) << shift | unsigned_wholes(slots) >> dropped), places);

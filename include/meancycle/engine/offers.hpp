@@ -51,6 +51,7 @@ MEANCYCLE_NOINLINE void make_offers(const Pricing pricing, const label_format fo
   packed_label* const labels = offers.labels.data();
   vertex_id* const to = offers.to.data();
   std::size_t size = offers.size;
+  // The list first holds bare values and slots, so that only the survivors are packed.
   for (const active_row row : rows) {
     const std::int64_t start = row.value - pricing.toll;
     for (std::size_t e = row.begin, end = row.end; e < end; ++e) {

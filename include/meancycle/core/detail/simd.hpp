@@ -51,6 +51,18 @@ MEANCYCLE_AVX2 inline Vector load_vector(const void* from) {
   std::memcpy(&loaded, from, sizeof loaded);
   return loaded;
 }
+
+/// A bit for each lane of a comparison's result, of 32- or 64-bit lanes.
+template <class Mask>
+MEANCYCLE_AVX2 inline unsigned lanes_set(Mask mask) {
+  if constexpr (sizeof mask[0] == sizeof(float)) {
+    return static_cast<unsigned>(
+        __builtin_ia32_movmskps256(reinterpret_cast<vector_of<float, 8>::type>(mask)));
+  } else {
+    return static_cast<unsigned>(
+        __builtin_ia32_movmskpd256(reinterpret_cast<vector_of<double, 4>::type>(mask)));
+  }
+}
 #endif
 
 }  // namespace meancycle::detail

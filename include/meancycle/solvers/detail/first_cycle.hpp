@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "meancycle/core/detail/components.hpp"
+#include "meancycle/core/detail/vertex_set.hpp"
 #include "meancycle/core/weight.hpp"
 #include "meancycle/solvers/detail/process.hpp"
 
@@ -50,11 +51,11 @@ template <class View>
 std::vector<edge_id> follow_first_edges(const usable_edges<View>& edges) {
   const View& graph = edges.graph;
   if (graph.vertex_count() == 0) return {};
-  buffer<std::uint64_t> seen(graph.vertex_count() / 64 + 1, 0);
+  vertex_set seen(graph.vertex_count());
   std::vector<edge_id> walk;
   vertex_id u = 0;
-  for (; ((seen[u / 64] >> (u % 64)) & 1U) == 0; u = graph.target(walk.back())) {
-    seen[u / 64] |= std::uint64_t{1} << (u % 64);
+  for (; !seen.contains(u); u = graph.target(walk.back())) {
+    seen.insert(u);
     if (graph.first(u) == graph.first(u + 1) || !edges.has(graph.first(u))) return {};
     walk.push_back(graph.first(u));
   }

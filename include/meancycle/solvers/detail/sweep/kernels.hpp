@@ -55,16 +55,6 @@ MEANCYCLE_AVX2 inline wide gather(const std::int64_t* values, const std::uint32_
   return reinterpret_cast<wide>(blend<0xf0>(gather_pair(values, at), gather_pair(values, at + 2)));
 }
 
-MEANCYCLE_AVX2 inline unsigned lanes_set(narrow mask) {
-  return static_cast<unsigned>(
-      __builtin_ia32_movmskps256(reinterpret_cast<vector_of<float, 8>::type>(mask)));
-}
-
-MEANCYCLE_AVX2 inline unsigned lanes_set(wide mask) {
-  return static_cast<unsigned>(
-      __builtin_ia32_movmskpd256(reinterpret_cast<vector_of<double, 4>::type>(mask)));
-}
-
 /// The best value so far of a register's worth of vertices, and the first and last column with it.
 template <class Lane, bool Chooses>
 struct best_columns {
