@@ -15,7 +15,6 @@
 #include <vector>
 
 #include "meancycle/core/detail/rows.hpp"
-#include "meancycle/core/detail/vertex_set.hpp"
 #include "meancycle/engine/offer_kernel.hpp"
 #include "meancycle/engine/offers.hpp"
 #include "meancycle/engine/search.hpp"
@@ -76,7 +75,7 @@ class label_field {
       }
       improved = walk_back(start) || improved;
     }
-    for (const vertex_id v : path_) visited_.erase(v);
+    for (const vertex_id v : path_) visited_[v] = false;
     return improved;
   }
 
@@ -95,9 +94,9 @@ class label_field {
 
   bool walk_back(vertex_id v) {
     const std::size_t start = path_.size();
-    while (!visited_.contains(v)) {
+    while (!visited_[v]) {
       if (value(v) == 0) return false;
-      visited_.insert(v);
+      visited_[v] = true;
       path_.push_back(v);
       via_.push_back(parent_edge(v));
       v = rows.tail(via_.back());
@@ -109,7 +108,7 @@ class label_field {
     return trial.offer(std::span(via_).subspan(first - 1));
   }
 
-  vertex_set visited_;
+  std::vector<bool> visited_;
   std::vector<vertex_id> path_;
   std::vector<edge_id> via_;
 };

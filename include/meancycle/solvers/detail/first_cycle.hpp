@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/components.hpp"
-#include "meancycle/core/detail/vertex_set.hpp"
 #include "meancycle/core/weight.hpp"
 #include "meancycle/solvers/detail/process.hpp"
 
@@ -51,11 +51,11 @@ template <class View>
 std::vector<edge_id> follow_first_edges(const usable_edges<View>& edges) {
   const View& graph = edges.graph;
   if (graph.vertex_count() == 0) return {};
-  vertex_set seen(graph.vertex_count());
+  std::vector<bool> seen(graph.vertex_count());
   std::vector<edge_id> walk;
   vertex_id u = 0;
-  for (; !seen.contains(u); u = graph.target(walk.back())) {
-    seen.insert(u);
+  for (; !seen[u]; u = graph.target(walk.back())) {
+    seen[u] = true;
     if (graph.first(u) == graph.first(u + 1) || !edges.has(graph.first(u))) return {};
     walk.push_back(graph.first(u));
   }
