@@ -3,9 +3,11 @@
 
 #include "analysis/commands.hpp"
 #include "command.hpp"
-#include "dataflow/throughput_command.hpp"
+#include "dataflow/commands.hpp"
 #include "paper/commands.hpp"
+#include "paths/commands.hpp"
 #include "progress.hpp"
+#include "ranking/commands.hpp"
 #include "solve_command.hpp"
 
 int main(int argc, char** argv) {
@@ -20,7 +22,9 @@ int main(int argc, char** argv) {
             "before the optimum, 2 for bad usage or input.");
         cli::add_solve_command(program, cli::add_solve_outputs);
         cli::add_analysis_commands(program);
-        cli::add_throughput_command(program);
+        cli::add_path_commands(program);
+        cli::add_ranking_commands(program);
+        cli::add_dataflow_commands(program);
         cli::add_paper_commands(program);
       });
 }
