@@ -6,12 +6,14 @@
 
 #include "meancycle/core/detail/hide_macros.inc"
 
+#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <limits>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -41,6 +43,43 @@ struct digraph_storage {
   arc_table<std::int32_t> narrow;
   arc_table<W> full;
 };
+
+/// The inverse of `row_index::position`. It is built at its first use, which may be on several
+/// threads at once, so that a graph that is only solved never pays for it.
+class slot_lookup {
+ public:
+  slot_lookup() = default;
+  slot_lookup(const slot_lookup& /*other*/) noexcept {}
+  slot_lookup(slot_lookup&& other) noexcept : table_(other.table_.exchange(nullptr)) {}
+  slot_lookup& operator=(slot_lookup other) noexcept {
+    other.table_ = table_.exchange(other.table_);
+    return *this;
+  }
+  ~slot_lookup() { delete table_.load(); }
+
+  [[nodiscard]] edge_id slot_of(edge_id position, const row_index& rows) const {
+    if (rows.position.empty()) return position;
+    const buffer<edge_id>* const table = table_.load(std::memory_order_acquire);
+    return (table != nullptr ? *table : build(rows))[position];
+  }
+
+ private:
+  MEANCYCLE_NOINLINE const buffer<edge_id>& build(const row_index& rows) const {
+    buffer<edge_id> table(rows.edge_count);
+    for (edge_id slot = 0; slot < rows.edge_count; ++slot) table.at(rows.position[slot]) = slot;
+    const auto* const made = new buffer<edge_id>(std::move(table));
+    const buffer<edge_id>* earlier = nullptr;
+    if (table_.compare_exchange_strong(earlier, made)) return *made;
+    delete made;
+    return *earlier;
+  }
+
+  mutable std::atomic<const buffer<edge_id>*> table_{nullptr};
+};
+
+[[noreturn]] inline void reject_position(std::size_t position, std::size_t edge_count) {
+  throw invalid_edge(position, "there are only " + std::to_string(edge_count) + " edges");
+}
 
 struct digraph_access;
 
@@ -76,15 +115,28 @@ class digraph {
 
   /// Needs k < out_degree(u). A vertex's edges keep their input order.
   [[nodiscard]] out_edge_type out_edge(vertex_id u, std::size_t k) const {
-    const edge_id slot = data_.rows.first(u) + static_cast<edge_id>(k);
+    return read(data_.rows.first(u) + static_cast<edge_id>(k));
+  }
+
+  /// The edge at an input position, which is how results name edges. O(log n). If the edges were
+  /// not given in the order of their start vertices, the first call builds an index of 4 bytes an
+  /// edge, in O(m). Throws `invalid_edge` unless position < edge_count().
+  [[nodiscard]] timed_edge<W> edge_at(std::size_t position) const {
+    if (position >= edge_count()) detail::reject_position(position, edge_count());
+    const edge_id slot = lookup_.slot_of(static_cast<edge_id>(position), data_.rows);
+    out_edge_type out = read(slot);
+    return {data_.rows.tail(slot), out.to, std::move(out.weight), std::move(out.time)};
+  }
+
+ private:
+  friend detail::digraph_access;
+
+  [[nodiscard]] out_edge_type read(edge_id slot) const {
     if constexpr (detail::builtin_integer<W>) {
       if (data_.is_narrow) return read(data_.narrow, slot);
     }
     return read(data_.full, slot);
   }
-
- private:
-  friend detail::digraph_access;
 
   template <class Stored>
   [[nodiscard]] out_edge_type read(const detail::arc_table<Stored>& table, edge_id slot) const {
@@ -158,6 +210,7 @@ class digraph {
   }
 
   detail::digraph_storage<W> data_;
+  detail::slot_lookup lookup_;
 };
 
 template <class W>

@@ -1,0 +1,1 @@
+meancycle_add_test(ranking_tests edge_at_test.cpp)
