@@ -143,22 +143,6 @@ TEST_CASE("policies of users' graphs verify, also where rounding alone breaks th
   }
 }
 
-TEST_CASE("the search for biases is right when its buckets are far too wide") {
-  // Most costs are huge, and among the small ones a walk of more edges is always cheaper.
-  constexpr mc::vertex_id n = 3000;
-  mc::detail::backward_search<std::int64_t> search;
-  search.load(n, [&](auto add) {
-    for (mc::vertex_id u = 1; u < n; ++u) {
-      add(u, 0, 0, [&] { return std::int64_t{3} * u; });
-      add(u, u - 1, 1, [] { return std::int64_t{1}; });
-      for (int k = 0; k < 5; ++k) add(u, u, 2, [] { return std::int64_t{1} << 40; });
-    }
-  });
-  search.offer(0, {0, 0, 0});
-  search.run();
-  for (mc::vertex_id u = 0; u < n; ++u) REQUIRE(search[u].distance == u);
-}
-
 TEST_CASE("a cancelled policy is empty and does not verify") {
   const graph64 graph(3, {{0, 0, 2}, {1, 2, 1}, {2, 1, 1}});
   int reports = 0;

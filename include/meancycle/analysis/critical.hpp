@@ -16,9 +16,9 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/exact_optimum.hpp"
+#include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/analysis/detail/tight_graph.hpp"
-#include "meancycle/analysis/detail/whole_problem.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle {
@@ -80,12 +80,13 @@ namespace detail {
 
 /// Stores the slacks in `found`, and returns the edges that have none.
 template <class Value, class W>
-edge_rows<tight_edge> measure_slacks(const whole_problem<W>& problem,
-                                     const slack_under<Value, W>& slack, critical_graph<W>& found) {
+edge_rows<tight_edge> measure_slacks(const exact_problem<W>& problem,
+                                     const slack_function<Value, W>& slack,
+                                     critical_graph<W>& found) {
   const auto slacks = std::make_shared<buffer<Value>>(problem.edge_count(), Value(-1));
   edge_rows<tight_edge> tight;
   for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-    problem.for_each_out(u, slack.heights, [&](const auto& out) {
+    problem.for_each_out(u, slack.potential, [&](const auto& out) {
       if ((slacks->at(out.position) = slack(u, out)) != Value(0)) return;
       tight.edges.push_back(
           {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});
@@ -102,7 +103,7 @@ edge_rows<tight_edge> measure_slacks(const whole_problem<W>& problem,
 }
 
 template <class W>
-critical_graph<W> critical_graph_of(const whole_problem<W>& problem,
+critical_graph<W> critical_graph_of(const exact_problem<W>& problem,
                                     exact_optimum<exact_t<W>> best) {
   critical_graph<W> found;
   found.status = best.status;
@@ -117,7 +118,7 @@ critical_graph<W> critical_graph_of(const whole_problem<W>& problem,
   }
   if (best.status != status::optimal) return found;
   found.mean = best.gain * problem.gain_unit();
-  found.potentials = std::move(best.heights);
+  found.potentials = std::move(best.potential);
   set_unit(found.potentials, problem.reward_unit() / best.gain.denominator());
   edge_rows<tight_edge> tight;
   with_slacks(problem, best.gain, found.potentials,
@@ -134,7 +135,7 @@ template <weighted_graph G>
                                                               objective goal = objective::max_mean,
                                                               const options& settings = {}) {
   const auto& own = detail::compact(graph);
-  const detail::whole_problem problem(own, goal);
+  const detail::exact_problem problem(own, goal);
   return detail::critical_graph_of(
       problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings));
 }

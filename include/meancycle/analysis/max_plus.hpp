@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "meancycle/analysis/critical.hpp"
-#include "meancycle/analysis/detail/backward_search.hpp"
+#include "meancycle/analysis/detail/dijkstra.hpp"
 #include "meancycle/analysis/policy.hpp"
 
 namespace meancycle {
@@ -65,7 +65,7 @@ class max_plus_spectrum {
     if (detail::is_ratio(goal)) {
       throw unsupported_problem("a matrix has no times: ask for max_mean or min_mean");
     }
-    const detail::whole_problem problem(matrix_, goal);
+    const detail::exact_problem problem(matrix_, goal);
     auto best = detail::make_exact(problem, meancycle::solve(matrix_, goal, settings), settings);
     plan_ = detail::policy_of(problem, best, settings);
     if (plan_.status == status::cancelled)
@@ -105,27 +105,29 @@ class max_plus_spectrum {
   /// Throws `std::out_of_range` unless k < eigenvector_count().
   [[nodiscard]] std::vector<std::optional<number>> eigenvector(std::size_t k) const {
     const vertex_id root = critical_.components.at(k).vertices.front();
-    const detail::whole_problem problem(matrix_, critical_.objective);
+    const detail::exact_problem problem(matrix_, critical_.objective);
     std::vector<std::optional<number>> walks(problem.vertex_count());
-    detail::with_slacks(problem, gain_, critical_.potentials,
-                        [&]<class Value>(const detail::slack_under<Value, W>& slack) {
-                          detail::backward_search<Value> search;
-                          detail::load_slacks(search, problem, slack);
-                          search.offer(root, {slack.heights[root], detail::none, root});
-                          search.run();
-                          for (vertex_id i = 0; i < walks.size(); ++i) {
-                            if (!search[i].reached()) continue;
-                            walks[i] =
-                                critical_.potentials.unit() *
-                                detail::convert<I>(Value(slack.heights[i] - search[i].distance));
-                          }
-                        });
+    detail::with_slacks(
+        problem, gain_, critical_.potentials,
+        [&]<class Value>(const detail::slack_function<Value, W>& slack) {
+          detail::dijkstra<Value> search;
+          search.reset(problem.vertex_count());
+          search.add_source(root, slack.potential[root]);
+          const options quiet;
+          detail::monitor watch(quiet);
+          search.run(detail::slack_rows(problem, slack, detail::direction::against, watch), watch);
+          for (vertex_id i = 0; i < walks.size(); ++i) {
+            if (!search[i].reached()) continue;
+            walks[i] = critical_.potentials.unit() *
+                       detail::convert<I>(Value(slack.potential[i] - search[i].distance));
+          }
+        });
     return walks;
   }
 
  private:
   digraph<W> matrix_;
-  fraction<I> gain_;  // The eigenvalue, in the units of a `whole_problem`.
+  fraction<I> gain_;  // The eigenvalue, in the units of an `exact_problem`.
   critical_graph<W> critical_;
   policy<W> plan_;
 };

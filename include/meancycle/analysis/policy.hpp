@@ -79,7 +79,7 @@ class policy {
 namespace detail {
 
 template <class W>
-policy<W> policy_of(const whole_problem<W>& problem, const exact_optimum<exact_t<W>>& best,
+policy<W> policy_of(const exact_problem<W>& problem, const exact_optimum<exact_t<W>>& best,
                     const options& settings) {
   policy<W> plan;
   plan.objective = problem.goal();
@@ -99,7 +99,7 @@ template <weighted_graph G>
                                                  objective goal = objective::max_mean,
                                                  const options& settings = {}) {
   const auto& own = detail::compact(graph);
-  const detail::whole_problem problem(own, goal);
+  const detail::exact_problem problem(own, goal);
   return detail::policy_of(
       problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings),
       settings);

@@ -14,11 +14,11 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/analysis/detail/backward_search.hpp"
+#include "meancycle/analysis/detail/dijkstra.hpp"
 #include "meancycle/analysis/detail/edge_rows.hpp"
 #include "meancycle/analysis/detail/exact_optimum.hpp"
+#include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/policy_table.hpp"
-#include "meancycle/analysis/detail/whole_problem.hpp"
 #include "meancycle/core/detail/team.hpp"
 #include "meancycle/solve.hpp"
 
@@ -26,7 +26,7 @@ namespace meancycle::detail {
 
 /// The components among `vertices`, which no edge leaves.
 template <class W>
-component_list components_among(const whole_problem<W>& problem,
+component_list components_among(const exact_problem<W>& problem,
                                 std::span<const vertex_id> vertices) {
   struct bare_edge {
     vertex_id to;
@@ -45,11 +45,11 @@ component_list components_among(const whole_problem<W>& problem,
 template <class W>
 class component_policy {
   using I = exact_t<W>;
-  using out_edge = typename whole_problem<W>::out_edge;
+  using out_edge = typename exact_problem<W>::out_edge;
 
  public:
   /// Fills in the table for `vertices`, which no edge leaves.
-  component_policy(const whole_problem<W>& problem, std::span<const vertex_id> vertices,
+  component_policy(const exact_problem<W>& problem, std::span<const vertex_id> vertices,
                    policy_table<I>& table)
       : problem_(problem),
         table_(table),
@@ -67,7 +67,7 @@ class component_policy {
     rank_gains();
     const I largest_potential = spread_gains();
     problem_.with_walk_accumulator(table_.gains, largest_potential, [&](auto type) {
-      backward_search<typename decltype(type)::type> search;
+      dijkstra<typename decltype(type)::type> search;
       for (std::uint32_t c = 0; c < parts_.count(); ++c) find_biases(c, search);
     });
     table_.levels = std::move(parts_.of);
@@ -146,8 +146,8 @@ class component_policy {
     if (best.status == status::unbounded) own.rank = unbounded_gain;
     own.has_gain = best.status == status::optimal;
     own.gain = std::move(best.gain);
-    for (std::size_t i = 0; i < best.heights.size(); ++i) {
-      potential_[inside[i]] = multiple_as<I>(best.heights, i);
+    for (std::size_t i = 0; i < best.potential.size(); ++i) {
+      potential_[inside[i]] = multiple_as<I>(best.potential, i);
     }
   }
 
@@ -193,7 +193,7 @@ class component_policy {
 
   /// A vertex's bias is its potential less its distance.
   template <class Value>
-  void find_biases(std::uint32_t c, backward_search<Value>& search) {
+  void find_biases(std::uint32_t c, dijkstra<Value>& search) {
     const auto inside = parts_.members(c);
     const std::uint32_t rank = table_.rank[inside[0]];
     if (rank == no_gain) {
@@ -207,12 +207,15 @@ class component_policy {
     const auto cost = [&](vertex_id u, const out_edge& out, const Value& ahead) {
       return bounded ? Value(Value(potential(u) - ahead) - excess(out)) : Value(0);
     };
-    search.load(static_cast<vertex_id>(inside.size()), [&](auto add) {
+    cost_rows<Value> rows;
+    rows.fill(static_cast<vertex_id>(inside.size()), [&](auto add) {
       for_each_edge_of(c, true, [&](vertex_id u, const out_edge& out) {
-        add(parts_.place[u], parts_.place[out.to], out.position,
-            [&] { return cost(u, out, potential(out.to)); });
+        add(parts_.place[out.to], [&] {
+          return cost_arc<Value>{cost(u, out, potential(out.to)), parts_.place[u], out.position};
+        });
       });
     });
+    search.reset(rows.vertex_count());
     // A goal's edge is kept in the table, since it may lead out of the component.
     const vertex_id as_in_table = none - 1;
     vertex_id peak = none;
@@ -221,26 +224,28 @@ class component_policy {
     }
     for (const vertex_id u : inside) {
       if (table_.next[u] != none)
-        search.offer(parts_.place[u], {potential(peak), none, as_in_table});
+        search.relax(parts_.place[u], {potential(peak), none, as_in_table});
     }
     for_each_edge_of(c, false, [&](vertex_id u, const out_edge& out) {
       if (table_.rank[out.to] != rank) return;
       const Value distance = cost(u, out, multiple_as<Value>(table_.bias, out.to));
-      if (!search.offer(parts_.place[u], {distance, none, as_in_table})) return;
+      if (!search.relax(parts_.place[u], {distance, none, as_in_table})) return;
       table_.edge[u] = out.position;
       table_.next[u] = out.to;
     });
-    search.run();
+    const options quiet;
+    monitor watch(quiet);
+    search.run(rows, watch);
     for (const vertex_id u : inside) {
       const auto& found = search[parts_.place[u]];
       set_multiple(table_.bias, u, Value(potential(u) - found.distance));
-      if (found.next == as_in_table) continue;
+      if (found.parent == as_in_table) continue;
       table_.edge[u] = found.edge;
-      table_.next[u] = inside[found.next];
+      table_.next[u] = inside[found.parent];
     }
   }
 
-  const whole_problem<W>& problem_;
+  const exact_problem<W>& problem_;
   policy_table<I>& table_;
   component_list parts_;
   std::vector<own_optimum> optima_;

@@ -21,6 +21,17 @@ struct edge_rows {
 
   void end_row() { starts.push_back(static_cast<edge_id>(edges.size())); }
 
+  /// Starts afresh from edges in any order. `list(add)` calls `add(row, make)` for each, where
+  /// `make()` gives the edge. It is called twice, and `make` only the second time.
+  template <class List>
+  void fill(vertex_id n, List list) {
+    starts.assign(std::size_t{n} + 1, 0);
+    list([&](vertex_id u, const auto& /*make*/) { ++starts[u]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    edges.resize(starts[n]);
+    list([&](vertex_id u, const auto& make) { edges[--starts[u]] = make(); });
+  }
+
   [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(starts.size() - 1); }
   [[nodiscard]] edge_id first(vertex_id u) const { return starts[u]; }
   [[nodiscard]] vertex_id target(vertex_id /*u*/, edge_id e) const { return edges[e].to; }

@@ -1,4 +1,4 @@
-/// The answer of `solve` in the units of a `whole_problem`, and exact for floating weights too.
+/// The answer of `solve` in the units of an `exact_problem`, and exact for floating weights too.
 #pragma once
 
 #include <algorithm>
@@ -6,9 +6,10 @@
 #include <type_traits>
 #include <utility>
 
+#include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/height_correction.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
-#include "meancycle/analysis/detail/whole_problem.hpp"
+#include "meancycle/analysis/detail/slacks.hpp"
 #include "meancycle/core/result.hpp"
 
 namespace meancycle::detail {
@@ -20,11 +21,11 @@ struct exact_optimum {
   fraction<I> gain{};  // Zero unless optimal.
 
   /// Their multiples count rewards over the gain's denominator. Their unit means nothing.
-  potentials<I> heights{};
+  potentials<I> potential{};
 };
 
 template <class W>
-fraction<> gain_of(const whole_problem<W>& problem, const listed_cycle& cycle) {
+fraction<> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle) {
   fraction<> gain;
   problem.with_walk_accumulator({}, 0, [&]<class Value>(std::type_identity<Value>) {
     Value weight = 0;
@@ -82,7 +83,7 @@ class rough_heights {
 
 /// A floating solve's cycle and potentials are within a hair of exact ones.
 template <class W>
-correction correct(const whole_problem<W>& problem, const potentials<>& nearly,
+correction correct(const exact_problem<W>& problem, const potentials<>& nearly,
                    const options& settings, exact_optimum<big_int>& best) {
   best.gain = gain_of(problem, best.cycle);
   const rough_heights rough(nearly, best.gain.denominator() * problem.sign(),
@@ -91,19 +92,19 @@ correction correct(const whole_problem<W>& problem, const potentials<>& nearly,
   correction outcome{};
   problem.with_walk_accumulator(
       {&best.gain, 1}, rough.size_limit() * (n + 1), [&]<class Value>(std::type_identity<Value>) {
-        slack_under<Value, W> slack{{problem, best.gain}, buffer<Value>(n)};
-        for (vertex_id v = 0; v < n; ++v) slack.heights[v] = rough.at<Value>(v);
+        slack_function<Value, W> slack{{problem, best.gain}, buffer<Value>(n)};
+        for (vertex_id v = 0; v < n; ++v) slack.potential[v] = rough.at<Value>(v);
         outcome = height_correction<Value, W>(problem, slack, best.cycle).run(settings);
         if (outcome != correction::done) return;
-        assign_zeros(best.heights, n);
-        for (vertex_id v = 0; v < n; ++v) set_multiple(best.heights, v, slack.heights[v]);
+        assign_zeros(best.potential, n);
+        for (vertex_id v = 0; v < n; ++v) set_multiple(best.potential, v, slack.potential[v]);
       });
   return outcome;
 }
 
 /// `found` is what `solve` says of the problem's graph.
 template <class W>
-exact_optimum<exact_t<W>> make_exact(const whole_problem<W>& problem, result<W> found,
+exact_optimum<exact_t<W>> make_exact(const exact_problem<W>& problem, result<W> found,
                                      [[maybe_unused]] const options& settings) {
   exact_optimum<exact_t<W>> best{found.status, {std::move(found.edges), std::move(found.vertices)}};
   if (found) {
@@ -119,11 +120,17 @@ exact_optimum<exact_t<W>> make_exact(const whole_problem<W>& problem, result<W> 
       best.gain = problem.sign() < 0 ? -found.mean : found.mean;
     }
   }
-  best.heights = std::move(found.potentials);
-  if (!best.heights.empty()) {
-    change_unit(best.heights, problem.reward_unit() / best.gain.denominator());
+  best.potential = std::move(found.potentials);
+  if (!best.potential.empty()) {
+    change_unit(best.potential, problem.reward_unit() / best.gain.denominator());
   }
   return best;
+}
+
+/// Solves the problem's graph. Throws what `solve` throws; a cancellation shows in the status.
+template <class W>
+exact_optimum<exact_t<W>> solve_exactly(const exact_problem<W>& problem, const options& settings) {
+  return make_exact(problem, meancycle::solve(problem.graph(), problem.goal(), settings), settings);
 }
 
 }  // namespace meancycle::detail

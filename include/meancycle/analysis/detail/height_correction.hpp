@@ -13,10 +13,11 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/analysis/detail/backward_search.hpp"
+#include "meancycle/analysis/detail/dijkstra.hpp"
 #include "meancycle/analysis/detail/edge_rows.hpp"
+#include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
-#include "meancycle/analysis/detail/whole_problem.hpp"
+#include "meancycle/analysis/detail/slacks.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle::detail {
@@ -33,7 +34,7 @@ template <class Value, class W>
 class height_correction {
  public:
   /// The slacks of `cycle` add up to zero, and it takes time.
-  height_correction(const whole_problem<W>& problem, slack_under<Value, W>& slack,
+  height_correction(const exact_problem<W>& problem, slack_function<Value, W>& slack,
                     listed_cycle& cycle)
       : problem_(problem), slack_(slack), cycle_(cycle) {}
 
@@ -71,7 +72,7 @@ class height_correction {
     Value reach = 0;
     for (vertex_id u = 0; u < problem_.vertex_count(); ++u) {
       Value worst = 0;
-      problem_.for_each_out(u, slack_.heights,
+      problem_.for_each_out(u, slack_.potential,
                             [&](const auto& out) { worst = std::min(worst, slack_(u, out)); });
       reach = reach - worst;
     }
@@ -81,7 +82,7 @@ class height_correction {
   void list_near_edges(const Value& reach) {
     near_.edges.reserve(std::size_t{problem_.vertex_count()} * 2);
     for (vertex_id u = 0; u < problem_.vertex_count(); ++u) {
-      problem_.for_each_out(u, slack_.heights, [&](const auto& out) {
+      problem_.for_each_out(u, slack_.potential, [&](const auto& out) {
         const Value slack = slack_(u, out);
         if (slack <= reach) near_.edges.push_back({slack, out.time, u, out.to, out.position});
       });
@@ -152,30 +153,36 @@ class height_correction {
     if (members.size() == 1) {
       rise_[members[0]] = needed_for_exits(members[0]);
     } else {
-      search_.load(static_cast<vertex_id>(members.size()), [&](auto add) {
+      rows_.fill(static_cast<vertex_id>(members.size()), [&](auto add) {
         for (const vertex_id u : members) {
           for (const near_edge& next : near_.row(u)) {
             if (parts.of[next.to] != c) continue;
-            add(parts.place[u], parts.place[next.to], next.position,
-                [&] { return next.slack + rise_[u] - rise_[next.to]; });
+            add(parts.place[next.to], [&] {
+              return cost_arc<Value>{next.slack + rise_[u] - rise_[next.to], parts.place[u],
+                                     next.position};
+            });
           }
         }
       });
+      search_.reset(rows_.vertex_count());
       for (const vertex_id u : members) {
-        search_.offer(parts.place[u], {rise_[u] - needed_for_exits(u), none, u});
+        search_.add_source(parts.place[u], rise_[u] - needed_for_exits(u));
       }
-      search_.run();
+      const options quiet;
+      monitor watch(quiet);
+      search_.run(rows_, watch);
       for (const vertex_id u : members) rise_[u] = rise_[u] - search_[parts.place[u]].distance;
     }
-    for (const vertex_id u : members) slack_.heights[u] = slack_.heights[u] + rise_[u];
+    for (const vertex_id u : members) slack_.potential[u] = slack_.potential[u] + rise_[u];
   }
 
-  const whole_problem<W>& problem_;
-  slack_under<Value, W>& slack_;
+  const exact_problem<W>& problem_;
+  slack_function<Value, W>& slack_;
   listed_cycle& cycle_;
   edge_rows<near_edge> near_;
   buffer<Value> rise_;
-  backward_search<Value> search_;
+  cost_rows<Value> rows_;
+  dijkstra<Value> search_;
 };
 
 }  // namespace meancycle::detail

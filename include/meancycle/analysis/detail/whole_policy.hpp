@@ -17,30 +17,32 @@ namespace meancycle::detail {
 
 /// Fills in the edges and biases of the vertices that reach the cycle.
 template <class Value, class W>
-void walk_back(const whole_problem<W>& problem, const slack_under<Value, W>& slack,
+void walk_back(const exact_problem<W>& problem, const slack_function<Value, W>& slack,
                const listed_cycle& cycle, policy_table<exact_t<W>>& table) {
-  backward_search<Value> search;
-  load_slacks(search, problem, slack);
-  Value peak = slack.heights[cycle.vertices[0]];
-  for (const vertex_id u : cycle.vertices) peak = std::max(peak, slack.heights[u]);
+  dijkstra<Value> search;
+  search.reset(problem.vertex_count());
+  Value peak = slack.potential[cycle.vertices[0]];
+  for (const vertex_id u : cycle.vertices) peak = std::max(peak, slack.potential[u]);
   for (std::size_t i = 0; i < cycle.edges.size(); ++i) {
-    search.offer(cycle.vertices[i],
+    search.relax(cycle.vertices[i],
                  {peak, cycle.edges[i], cycle.vertices[(i + 1) % cycle.edges.size()]});
   }
-  search.run();
+  const options quiet;
+  monitor watch(quiet);
+  search.run(slack_rows(problem, slack, direction::against, watch), watch);
   for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
     const auto& found = search[u];
     if (!found.reached()) continue;
     table.edge[u] = found.edge;
-    table.next[u] = found.next;
-    set_multiple(table.bias, u, Value(slack.heights[u] - found.distance));
+    table.next[u] = found.parent;
+    set_multiple(table.bias, u, Value(slack.potential[u] - found.distance));
   }
 }
 
 /// The rest has a cycle of the best gain too. Raises the biases of the vertices that `lead` to the
 /// first such cycle, until no edge into the rest beats them.
 template <class W, class I>
-void lift_above_rest(const whole_problem<W>& problem, const std::vector<bool>& leads,
+void lift_above_rest(const exact_problem<W>& problem, const std::vector<bool>& leads,
                      policy_table<I>& table) {
   const excess_over<I, W> excess(problem, table.gains.back());
   const auto bias = [&](vertex_id u) { return multiple_as<I>(table.bias, u); };
@@ -59,7 +61,7 @@ void lift_above_rest(const whole_problem<W>& problem, const std::vector<bool>& l
 
 /// False if it was cancelled.
 template <class W, class I>
-bool find_policy(const whole_problem<W>& problem, const exact_optimum<I>& best,
+bool find_policy(const exact_problem<W>& problem, const exact_optimum<I>& best,
                  const options& settings, policy_table<I>& table) {
   if (best.status == status::cancelled) return false;
   const vertex_id n = problem.vertex_count();
@@ -67,7 +69,7 @@ bool find_policy(const whole_problem<W>& problem, const exact_optimum<I>& best,
   table.gain_unit = problem.gain_unit();
   set_unit(table.bias, problem.reward_unit());
   if (best.status == status::optimal) {
-    with_slacks(problem, best.gain, best.heights,
+    with_slacks(problem, best.gain, best.potential,
                 [&](const auto& slack) { walk_back(problem, slack, best.cycle, table); });
   }
   std::vector<bool> leads(n, true);

@@ -34,13 +34,13 @@ Value in_units(double value, int exponent) {
 /// A reward is a weight, negated under a minimum, and a gain is reward per time. Floating weights
 /// count in units of the lowest binary digit that any of them has, and so do floating times.
 template <class W>
-class whole_problem {
+class exact_problem {
  public:
   using I = exact_t<W>;
   using out_edge = typename digraph<W>::out_edge_type;
 
   /// It keeps a reference to the graph.
-  whole_problem(const digraph<W>& graph, objective goal) : graph_(&graph), goal_(goal) {
+  exact_problem(const digraph<W>& graph, objective goal) : graph_(&graph), goal_(goal) {
     if constexpr (floating<W>) {
       find_units();
     } else if constexpr (std::is_same_v<I, big_int>) {
@@ -51,12 +51,13 @@ class whole_problem {
   }
 
   /// The problem on some of the edges, in the same units.
-  [[nodiscard]] whole_problem restricted_to(const digraph<W>& part) const {
-    whole_problem restricted = *this;
+  [[nodiscard]] exact_problem restricted_to(const digraph<W>& part) const {
+    exact_problem restricted = *this;
     restricted.graph_ = &part;
     return restricted;
   }
 
+  [[nodiscard]] const digraph<W>& graph() const { return *graph_; }
   [[nodiscard]] objective goal() const { return goal_; }
   [[nodiscard]] int sign() const { return minimises(goal_) ? -1 : 1; }
   [[nodiscard]] int weight_exponent() const { return weight_exponent_; }
@@ -178,13 +179,13 @@ class whole_problem {
 template <class Value, class W>
 class excess_over {
  public:
-  excess_over(const whole_problem<W>& problem, const fraction<exact_t<W>>& gain)
+  excess_over(const exact_problem<W>& problem, const fraction<exact_t<W>>& gain)
       : problem_(problem),
         per_weight_(
             convert<Value>(problem.sign() < 0 ? negated(gain.denominator()) : gain.denominator())),
         per_time_(convert<Value>(gain.numerator())) {}
 
-  Value operator()(const typename whole_problem<W>::out_edge& out) const {
+  Value operator()(const typename exact_problem<W>::out_edge& out) const {
     const Value earned(per_weight_ * problem_.template weight<Value>(out.weight));
     if (!is_ratio(problem_.goal())) return Value(earned - per_time_);
     if (out.time == W(0)) return earned;
@@ -192,35 +193,9 @@ class excess_over {
   }
 
  private:
-  const whole_problem<W>& problem_;
+  const exact_problem<W>& problem_;
   Value per_weight_;
   Value per_time_;
 };
-
-/// How far an edge's excess falls short of the drop in height along it. Heights prove a gain if no
-/// slack is below zero.
-template <class Value, class W>
-struct slack_under {
-  excess_over<Value, W> excess;
-  buffer<Value> heights;
-
-  Value operator()(vertex_id u, const typename whole_problem<W>::out_edge& out) const {
-    return Value(Value(heights[u] - heights[out.to]) - excess(out));
-  }
-};
-
-/// Calls `use(slack_under)`, in an accumulator for a few walks.
-template <class W, class I, class Use>
-void with_slacks(const whole_problem<W>& problem, const fraction<I>& gain,
-                 const potentials<I>& heights, Use use) {
-  problem.with_walk_accumulator(
-      {&gain, 1}, largest_multiple(heights), [&]<class Value>(std::type_identity<Value>) {
-        slack_under<Value, W> slack{{problem, gain}, buffer<Value>(heights.size())};
-        for (std::size_t v = 0; v < heights.size(); ++v) {
-          slack.heights[v] = multiple_as<Value>(heights, v);
-        }
-        use(std::as_const(slack));
-      });
-}
 
 }  // namespace meancycle::detail
