@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 project(
   meancycle
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "Exact, certified maximum and minimum mean cycles in directed graphs"
   LANGUAGES CXX)
 

@@ -7,7 +7,7 @@
 
 /// A program written for one release works with every later one.
 #define MEANCYCLE_VERSION_MAJOR 0
-#define MEANCYCLE_VERSION_MINOR 2
+#define MEANCYCLE_VERSION_MINOR 3
 #define MEANCYCLE_VERSION_PATCH 0
 
 #include "meancycle/analysis/critical.hpp"

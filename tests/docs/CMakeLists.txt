@@ -1,4 +1,4 @@
-# Turns the fenced blocks of README.md and docs/*.md into tests.
+# Turns the fenced blocks of README.md and of every page under docs/ into tests.
 #
 #   ```cpp      a whole program, run in a copy of examples/data; with two ranks if it includes MPI
 #   ```output   what the program before it prints
@@ -85,7 +85,8 @@ function(check_consumers_have name text)
 endfunction()
 
 function(add_page path)
-  get_filename_component(page ${path} NAME_WE)
+  file(RELATIVE_PATH page ${PROJECT_SOURCE_DIR} ${path})
+  string(REGEX REPLACE "^docs/|\\.md$" "" page ${page})
   string(MAKE_C_IDENTIFIER docs_${page} page)
   string(TOLOWER ${page} page)
   add_custom_target(${page})
@@ -133,7 +134,8 @@ if(TARGET meancycle-mpi)
   list(APPEND commands meancycle-mpi)
 endif()
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+list(APPEND pages ${PROJECT_SOURCE_DIR}/README.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
 foreach(page IN LISTS pages)
   add_page(${page})

@@ -54,7 +54,8 @@ class critical_graph {
 
   meancycle::status status = meancycle::status::acyclic;
   meancycle::objective objective = meancycle::objective::max_mean;
-  number mean{};
+  number value{};
+  number mean{};  ///< The same number as `value`.
 
   /// By their lowest vertices. When unbounded, the only one is a winning cycle that takes no time.
   std::vector<critical_component> components{};
@@ -117,7 +118,7 @@ critical_graph<W> critical_graph_of(const exact_problem<W>& problem,
     found.components.push_back(std::move(cycle));
   }
   if (best.status != status::optimal) return found;
-  found.mean = best.gain * problem.gain_unit();
+  found.value = found.mean = best.gain * problem.gain_unit();
   found.potentials = std::move(best.potential);
   set_unit(found.potentials, problem.reward_unit() / best.gain.denominator());
   edge_rows<tight_edge> tight;

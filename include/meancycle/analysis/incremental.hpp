@@ -136,7 +136,7 @@ class incremental_solver {
       if (answer_.edges.size() > scan_limit_) return false;  // A repair goes round the cycle.
       if (cycle_time_ == I(0)) cycle_time_ = time_of_cycle();
       answer_.mean = answer_.mean + fraction<I>(cycle_change_, cycle_time_);
-      answer_.lower = answer_.upper = answer_.mean;
+      answer_.value = answer_.lower = answer_.upper = answer_.mean;
       // In this unit, potentials can prove any mean that the cycle may come to have.
       detail::change_unit(answer_.potentials,
                           {I(answer_.potentials.unit() < 0 ? -1 : 1), cycle_time_});

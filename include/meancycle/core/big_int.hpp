@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <ostream>
@@ -18,6 +19,7 @@
 #include <string_view>
 #include <utility>
 
+#include "meancycle/core/detail/formatting.hpp"
 #include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/detail/magnitude.hpp"
 #include "meancycle/core/errors.hpp"
@@ -212,5 +214,19 @@ class big_int {
 };
 
 }  // namespace meancycle
+
+template <>
+struct std::hash<meancycle::big_int> {
+  std::size_t operator()(const meancycle::big_int& value) const {
+    constexpr std::int64_t prime = 9'000'000'000'000'000'041;
+    return std::hash<std::int64_t>()(static_cast<std::int64_t>(value % prime));
+  }
+};
+
+#if MEANCYCLE_HAS_FORMAT
+template <>
+struct std::formatter<meancycle::big_int, char>
+    : meancycle::detail::exact_formatter<meancycle::big_int> {};
+#endif
 
 #include "meancycle/core/detail/restore_macros.inc"

@@ -5,12 +5,16 @@
 
 #include <compare>
 #include <concepts>
+#include <cstddef>
+#include <functional>
 #include <ostream>
 #include <sstream>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "meancycle/core/big_int.hpp"
+#include "meancycle/core/detail/formatting.hpp"
 #include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/errors.hpp"
 #include "meancycle/core/weight.hpp"
@@ -76,6 +80,10 @@ class fraction {
   friend fraction operator/(const fraction& a, const fraction& b) {
     return {a.cross(b), b.cross(a)};
   }
+  fraction& operator+=(const fraction& b) { return *this = *this + b; }
+  fraction& operator-=(const fraction& b) { return *this = *this - b; }
+  fraction& operator*=(const fraction& b) { return *this = *this * b; }
+  fraction& operator/=(const fraction& b) { return *this = *this / b; }
 
   friend bool operator==(const fraction&, const fraction&) = default;
   friend std::strong_ordering operator<=>(const fraction& a, const fraction& b) {
@@ -99,6 +107,18 @@ fraction(A, B) -> fraction<big_int>;
 
 namespace detail {
 
+/// A rational type need not round or show its parts, so this finds the binary digits by comparison.
+template <class I>
+I floor_of_rational(const I& value) {
+  std::vector<I> powers{I(1)};
+  while (powers.back() <= absolute(value)) powers.push_back(I(powers.back() + powers.back()));
+  I whole = value < I(0) ? negated(powers.back()) : I(0);
+  for (; !powers.empty(); powers.pop_back()) {
+    if (I next(whole + powers.back()); next <= value) whole = std::move(next);
+  }
+  return whole;
+}
+
 /// value * 2^exponent.
 inline fraction<> times_power_of_two(const fraction<>& value, int exponent) {
   const auto places = static_cast<std::size_t>(exponent < 0 ? -exponent : exponent);
@@ -118,6 +138,43 @@ fraction<exact_t<W>> exact_value(const W& weight) {
 }
 
 }  // namespace detail
+
+/// The greatest whole number that is at most `value`.
+template <detail::exact_class I>
+[[nodiscard]] I floor(const fraction<I>& value) {
+  if constexpr (detail::is_whole<I>) {
+    return detail::floor_divide(value.numerator(), value.denominator());
+  } else {
+    return detail::floor_of_rational(value.numerator());
+  }
+}
+
+/// The least whole number that is at least `value`.
+template <detail::exact_class I>
+[[nodiscard]] I ceil(const fraction<I>& value) {
+  return detail::negated(meancycle::floor(-value));
+}
+
+template <detail::exact_class I>
+[[nodiscard]] fraction<I> abs(const fraction<I>& value) {
+  return value.numerator() < I(0) ? -value : value;
+}
+
 }  // namespace meancycle
+
+template <meancycle::detail::exact_class I>
+requires std::default_initializable<std::hash<I>>
+struct std::hash<meancycle::fraction<I>> {
+  std::size_t operator()(const meancycle::fraction<I>& value) const {
+    return std::hash<I>()(value.numerator()) * 1'000'003U + std::hash<I>()(value.denominator());
+  }
+};
+
+#if MEANCYCLE_HAS_FORMAT
+/// "{}" prints 9/2. With a precision or a floating type, as in "{:.2f}", it prints a double.
+template <meancycle::detail::exact_class I>
+struct std::formatter<meancycle::fraction<I>, char>
+    : meancycle::detail::exact_formatter<meancycle::fraction<I>> {};
+#endif
 
 #include "meancycle/core/detail/restore_macros.inc"

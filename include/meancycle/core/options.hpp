@@ -11,6 +11,8 @@
 #include <string_view>
 #include <vector>
 
+#include "meancycle/core/detail/formatting.hpp"
+
 namespace meancycle {
 
 /// A mean is weight per edge; a ratio is weight per unit of time.
@@ -35,6 +37,9 @@ namespace detail {
 inline constexpr std::array<std::string_view, 11> solver_names{
     "auto",           "value-iteration", "full-history", "history-walk", "augmented", "phased",
     "find-in-policy", "find-in-history", "howard",       "karp",         "yto"};
+
+template <>
+inline constexpr bool formats_by_name<solver> = true;
 
 constexpr bool minimises(objective goal) {
   return goal == objective::min_mean || goal == objective::min_ratio;
@@ -69,16 +74,18 @@ struct progress {
 struct options {
   meancycle::solver solver = meancycle::solver::automatic;
 
-  /// The most threads to use; 0 means one for each core.
+  /// The most threads to use; 0 means one for each core. `howard` and `yto` ignore it.
   unsigned threads = 1;
 
   /// Called on the caller's thread as the solve goes on. Returning false cancels it.
   std::function<bool(const progress&)> on_progress{};
 
-  /// The most bytes that `karp` and `full_history` may take for their n-by-n table.
+  /// The most bytes that `karp` and `full_history` may take for their n-by-n table. The other
+  /// solvers have no such table, and ignore it.
   std::size_t table_limit = std::size_t{1} << 30U;
 
-  /// One value a vertex, for the solvers that iterate values to start from; empty means zeros.
+  /// A starting value for each vertex; empty means zeros. It changes the work, never the optimum.
+  /// `automatic`, `phased`, `howard`, `karp` and `yto` check its size and otherwise ignore it.
   std::vector<std::int64_t> initial_values{};
 };
 

@@ -4,6 +4,7 @@
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "meancycle/core/fraction.hpp"
@@ -18,7 +19,7 @@ struct result {
   /// Optimal or acyclic.
   meancycle::status status = meancycle::status::acyclic;
   meancycle::objective objective = meancycle::objective::max_mean;
-  fraction<> mean{};
+  fraction<> mean{};  ///< The same number as `value`. `verify` reads it from here.
 
   /// A simple cycle: positions in the order travelled, and where each of those edges starts.
   std::vector<std::uint64_t> edges{};
@@ -34,8 +35,22 @@ struct result {
   std::uint64_t bytes_sent = 0;
   std::uint64_t edge_scans = 0;
 
+  /// The cycle's total weight over its number of edges.
+  fraction<> value{};
+
   /// Whether this is a proved optimum.
   explicit operator bool() const { return status == meancycle::status::optimal; }
+
+  /// These give the result itself if it is an optimum, and throw `error` on any other status.
+  const result* operator->() const { return &**this; }
+  const result& operator*() const& {
+    meancycle::detail::require_optimal(status);
+    return *this;
+  }
+  result operator*() && {
+    meancycle::detail::require_optimal(status);
+    return std::move(*this);
+  }
 };
 
 }  // namespace meancycle::mpi

@@ -67,7 +67,7 @@ inline void solve_shard(shard& graph, solver method, result& answer) {
   if (!best) return;
   proof.unit = fraction<>(-sign, best->mean.denominator());
   answer.status = status::optimal;
-  answer.mean = best->mean * sign;
+  answer.value = answer.mean = best->mean * sign;
   answer.edges = best->edges;
   answer.vertices = graph.as_given(best->vertices);
 }

@@ -40,6 +40,7 @@ struct policy_cycle {
   mean_t<W> mean{};
   std::vector<edge_id> edges{};
   std::vector<vertex_id> vertices{};
+  mean_t<W> value{};
 };
 
 /// Holds its own copy of the graph. Ties are lazy: a vertex keeps its edge while that is among the
@@ -188,6 +189,7 @@ class stepper {
     } else {
       found.mean = mean_t<W>(oriented(total), value_type(length));
     }
+    found.value = found.mean;
     return found;
   }
 

@@ -111,6 +111,7 @@ void run_search(const digraph<W>& graph, objective goal, solver method, const op
       answer.edges[i] = view.position(job.cycle[i]);
     }
   });
+  answer.value = answer.mean;
   answer.iterations = watch.state().iterations;
   answer.edge_scans = watch.state().edge_scans;
 }
