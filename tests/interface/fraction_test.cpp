@@ -52,6 +52,13 @@ TEST_CASE("equal fractions have equal hashes, and others seldom do") {
   CHECK(hashes.size() == values.size());
 }
 
+TEST_CASE("the exact value of a double is its binary value") {
+  CHECK(meancycle::to_fraction(-0.375) == meancycle::fraction(-3, 8));
+  CHECK(meancycle::to_fraction(0.1) == meancycle::fraction(3602879701896397, 1LL << 55));
+  CHECK_THROWS_AS(meancycle::to_fraction(HUGE_VAL), meancycle::error);
+  CHECK_THROWS_AS(meancycle::to_fraction(std::nan("")), meancycle::error);
+}
+
 #if MEANCYCLE_HAS_FORMAT
 TEST_CASE("std::format prints a fraction exactly unless asked for decimals") {
   const meancycle::fraction value(-100, 3);

@@ -3,9 +3,11 @@
 
 #include "meancycle/core/detail/hide_macros.inc"
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <ostream>
 #include <sstream>
@@ -138,6 +140,18 @@ fraction<exact_t<W>> exact_value(const W& weight) {
 }
 
 }  // namespace detail
+
+/// A weight of any type as a fraction, with no rounding. Throws `error` for an infinity or a NaN.
+template <edge_weight W>
+[[nodiscard]] fraction<detail::exact_t<W>> to_fraction(const W& weight) {
+  if constexpr (detail::floating<W>) {
+    // By its bits, since -ffast-math turns std::isfinite into true.
+    if ((std::bit_cast<std::uint64_t>(double{weight}) >> 52U) % 2048 == 2047) {
+      throw error("an infinity or a NaN has no value as a fraction");
+    }
+  }
+  return detail::exact_value(weight);
+}
 
 /// The greatest whole number that is at most `value`.
 template <detail::exact_class I>

@@ -32,14 +32,10 @@ enum class solver {
   yto,
 };
 
-namespace detail {
-
+/// The name of each solver, in the order of the enumeration.
 inline constexpr std::array<std::string_view, 11> solver_names{
     "auto",           "value-iteration", "full-history", "history-walk", "augmented", "phased",
     "find-in-policy", "find-in-history", "howard",       "karp",         "yto"};
-
-template <>
-inline constexpr bool formats_by_name<solver> = true;
 
 constexpr bool minimises(objective goal) {
   return goal == objective::min_mean || goal == objective::min_ratio;
@@ -49,16 +45,33 @@ constexpr bool is_ratio(objective goal) {
   return goal == objective::max_ratio || goal == objective::min_ratio;
 }
 
+namespace detail {
+
+using meancycle::is_ratio;
+using meancycle::minimises;
+using meancycle::solver_names;
+
+template <>
+inline constexpr bool formats_by_name<objective> = true;
+template <>
+inline constexpr bool formats_by_name<solver> = true;
+
 }  // namespace detail
+
+/// The name that JSON and certificates use, such as "max_mean".
+constexpr std::string_view name_of(objective goal) {
+  constexpr std::array<std::string_view, 4> names{"max_mean", "min_mean", "max_ratio", "min_ratio"};
+  return names.at(static_cast<std::size_t>(goal));
+}
 
 /// The name that the command uses, such as "auto" or "history-walk".
 constexpr std::string_view name_of(solver method) {
-  return detail::solver_names.at(static_cast<std::size_t>(method));
+  return solver_names.at(static_cast<std::size_t>(method));
 }
 
 constexpr std::optional<solver> solver_named(std::string_view name) {
-  for (std::size_t i = 0; i < detail::solver_names.size(); ++i) {
-    if (detail::solver_names.at(i) == name) return static_cast<solver>(i);
+  for (std::size_t i = 0; i < solver_names.size(); ++i) {
+    if (solver_names.at(i) == name) return static_cast<solver>(i);
   }
   return std::nullopt;
 }
