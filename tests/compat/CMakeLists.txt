@@ -4,6 +4,7 @@
 #   program.cpp, program.expected   a user's program, and what it prints
 #   includes.txt                    each public header, and the others that came with it
 #   commands.txt                    a session in a copy of data/, in the form of the manual's
+#   documents.txt                   the same, for the files that need zlib, pugixml or Graphviz
 
 function(add_release release)
   set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${release})
@@ -21,7 +22,18 @@ function(add_release release)
     add_test(NAME compat_${release}_commands
              COMMAND replay ${folder}/commands.txt ${folder}/data
                      ${CMAKE_CURRENT_BINARY_DIR}/${release} ${PROJECT_BINARY_DIR}/tests/docs/path)
+    if(NOT EXISTS ${folder}/documents.txt)
+      return()
+    elseif(MEANCYCLE_HAVE_ZLIB AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_CGRAPH)
+      add_test(NAME compat_${release}_documents
+               COMMAND replay ${folder}/documents.txt ${folder}/data
+                       ${CMAKE_CURRENT_BINARY_DIR}/${release}_documents
+                       ${PROJECT_BINARY_DIR}/tests/docs/path)
+    else()
+      meancycle_add_skipped(compat_${release}_documents "zlib, pugixml and Graphviz's cgraph")
+    endif()
   endif()
 endfunction()
 
 add_release(v0_1)
+add_release(v0_2)
