@@ -20,6 +20,8 @@
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/generators/two_out.hpp"
 #include "meancycle/generators/worst_case.hpp"
+#include "meancycle/ranking/best_cycles.hpp"
+#include "meancycle/ranking/verify.hpp"
 #include "meancycle/solve.hpp"
 #include "meancycle/solvers/augmented.hpp"
 #include "meancycle/solvers/find_in_history.hpp"

@@ -1,4 +1,4 @@
-meancycle_add_test(dataflow_tests throughput_test.cpp verify_test.cpp optimal_cycles_test.cpp)
+meancycle_add_test(dataflow_tests throughput_test.cpp verify_test.cpp)
 if(UNIX AND MEANCYCLE_HAVE_PUGIXML)
   meancycle_add_test(dataflow_command_tests command_test.cpp ../cli/run.cpp NEEDS_CLI NO_PRECOMPILED)
 else()

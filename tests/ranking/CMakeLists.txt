@@ -1,1 +1,1 @@
-meancycle_add_test(ranking_tests edge_at_test.cpp)
+meancycle_add_test(ranking_tests best_cycles_test.cpp optimal_cycles_test.cpp incremental_test.cpp)

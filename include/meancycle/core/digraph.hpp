@@ -81,6 +81,19 @@ class slot_lookup {
   throw invalid_edge(position, "there are only " + std::to_string(edge_count) + " edges");
 }
 
+template <class Edge, class W>
+concept edge_of = std::same_as<std::remove_cvref_t<Edge>, edge<W>> ||
+    std::same_as<std::remove_cvref_t<Edge>, timed_edge<W>>;
+
+/// A list of edges that is not an array of them.
+template <class Edges, class W>
+concept computed_edges = requires(const Edges& edges, std::size_t i) {
+  { edges.size() } -> std::convertible_to<std::size_t>;
+  { edges[i] } -> edge_of<W>;
+  requires !std::convertible_to<const Edges&, std::span<const edge<W>>>;
+  requires !std::convertible_to<const Edges&, std::span<const timed_edge<W>>>;
+};
+
 struct digraph_access;
 
 }  // namespace detail
@@ -104,6 +117,19 @@ class digraph {
   }
   digraph(std::size_t vertex_count, std::initializer_list<edge<W>> edges)
       : digraph(vertex_count, std::span<const edge<W>>(edges.begin(), edges.size())) {}
+
+  /// The same from any object with `size()` and a `[]` that gives an `edge<W>` or `timed_edge<W>`,
+  /// such as a view of separate columns. It reads each edge a few times, and needs the same one.
+  template <detail::computed_edges<W> Edges>
+  digraph(std::size_t vertex_count, const Edges& edges) {
+    struct view {
+      const Edges* given;
+
+      [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(given->size()); }
+      decltype(auto) operator[](std::size_t i) const { return (*given)[i]; }
+    };
+    build(vertex_count, view{&edges});
+  }
 
   [[nodiscard]] std::size_t vertex_count() const { return data_.rows.vertex_count; }
   [[nodiscard]] std::size_t edge_count() const { return data_.rows.edge_count; }
