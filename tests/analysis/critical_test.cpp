@@ -86,6 +86,12 @@ void check_critical(const small_graph<W>& graph, mc::objective goal) {
     const number drop = found.potentials[edge.from] - found.potentials[edge.to];
     REQUIRE(found.slack(e) == (drop - excess(edge, found.mean, goal)) * sign_of(goal));
   }
+  std::vector<std::optional<number>> margins(graph.edges.size());
+  for_each_cycle(graph, [&](const std::vector<mc::edge_id>& cycle) {
+    const number room = -total_excess(graph, cycle, expected.mean, goal) * sign_of(goal);
+    for (const mc::edge_id e : cycle) margins[e] = std::min(margins[e].value_or(room), room);
+  });
+  for (mc::edge_id e = 0; e < graph.edges.size(); ++e) REQUIRE(found.margin(e) == margins[e]);
 }
 
 using column = std::vector<std::optional<number>>;
@@ -164,11 +170,11 @@ void check_many(int rounds) {
 
 }  // namespace
 
-TEST_CASE("critical graphs and eigenvectors of integers agree with enumeration") {
+TEST_CASE("critical graphs, margins and eigenvectors of integers agree with enumeration") {
   check_many<std::int64_t>(600);
 }
 
-TEST_CASE("critical graphs and eigenvectors of doubles agree with enumeration") {
+TEST_CASE("critical graphs, margins and eigenvectors of doubles agree with enumeration") {
   check_many<double>(120);
 }
 

@@ -39,7 +39,7 @@ TEST_CASE("one Dijkstra search, reused, agrees with relaxing every edge, within 
   }
 }
 
-TEST_CASE("Dijkstra's search is right when its buckets are far too wide") {
+TEST_CASE("Dijkstra's search is right when thousands of labels wait and each improves") {
   // Most costs are huge, and among the small ones a path of more edges is always cheaper.
   constexpr mc::vertex_id n = 3000;
   mc::detail::cost_rows<std::int64_t> rows;

@@ -1,8 +1,8 @@
 // Valid input at the ends of each type's range.
 #include "analysis/checks.hpp"
-#include "meancycle/analysis/detail/int256.hpp"
 #include "meancycle/analysis/discounted.hpp"
 #include "meancycle/analysis/verify_policy.hpp"
+#include "meancycle/core/detail/int256.hpp"
 #include "support/catch.hpp"
 
 namespace {

@@ -1,4 +1,4 @@
-/// Every optimal cycle at once, and how far each edge is from being tight.
+/// Every optimal cycle at once, and how far each edge is from being on one.
 ///
 /// The slacks around a cycle add up to how far it falls short of the optimum. So the optimal cycles
 /// are exactly those that take time and have no slack.
@@ -9,15 +9,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "meancycle/analysis/detail/exact_optimum.hpp"
-#include "meancycle/analysis/detail/exact_problem.hpp"
-#include "meancycle/analysis/detail/multiples.hpp"
+#include "meancycle/analysis/detail/proved_graph.hpp"
 #include "meancycle/analysis/detail/tight_graph.hpp"
 #include "meancycle/solve.hpp"
 
@@ -26,8 +23,8 @@ namespace detail {
 
 struct critical_access {
   template <class Critical>
-  static auto& slacks(Critical& found) {
-    return found.slacks_;
+  static auto& proof(Critical& found) {
+    return found.proof_;
   }
 };
 
@@ -67,48 +64,75 @@ class critical_graph {
   /// unless optimal, and for an infinite weight. Throws `std::out_of_range` for no such edge.
   [[nodiscard]] std::optional<number> slack(edge_id position) const {
     if (status != meancycle::status::optimal) return std::nullopt;
-    return slacks_(position);
+    return as_weight(proof_->slack(position));
+  }
+
+  /// How far this one weight can improve before the optimum changes: zero on a critical edge, and
+  /// never less than the slack. Empty where the slack is, and for an edge on no cycle.
+  ///
+  /// One shortest-path search, in O(n + m log n). Of `settings` it uses only `on_progress`. Throws
+  /// `std::out_of_range` for no such edge, and `error` if it is cancelled.
+  [[nodiscard]] std::optional<number> margin(edge_id position, const options& settings = {}) const {
+    if (status != meancycle::status::optimal) return std::nullopt;
+    try {
+      return as_weight(proof_->margin(position, settings));
+    } catch (const detail::cancellation&) {
+      throw error("the search for the margin was cancelled");
+    }
   }
 
  private:
   friend detail::critical_access;
 
-  /// It hides the type in which they are stored.
-  std::function<std::optional<number>(edge_id)> slacks_;
+  [[nodiscard]] std::optional<number> as_weight(
+      const std::optional<detail::exact_t<W>>& multiple) const {
+    if (!multiple) return std::nullopt;
+    return detail::absolute(proof_->best().potential.unit()) * *multiple;
+  }
+
+  std::shared_ptr<const detail::proved_graph<W>> proof_;
 };
 
 namespace detail {
 
-/// Stores the slacks in `found`, and returns the edges that have none.
-template <class Value, class W>
-edge_rows<tight_edge> measure_slacks(const exact_problem<W>& problem,
-                                     const slack_function<Value, W>& slack,
-                                     critical_graph<W>& found) {
-  const auto slacks = std::make_shared<buffer<Value>>(problem.edge_count(), Value(-1));
+template <class W>
+std::vector<critical_component> critical_components(const proved_graph<W>& proof,
+                                                    const options& settings) {
+  const exact_problem<W>& problem = proof.problem();
+  monitor watch(settings);
+  watch.enter("critical graph");
   edge_rows<tight_edge> tight;
-  for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-    problem.for_each_out(u, slack.potential, [&](const auto& out) {
-      if ((slacks->at(out.position) = slack(u, out)) != Value(0)) return;
-      tight.edges.push_back(
-          {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});
-    });
-    tight.end_row();
-  }
-  critical_access::slacks(found) = [slacks, unit = absolute(found.potentials.unit())](
-                                       edge_id position) -> std::optional<fraction<exact_t<W>>> {
-    const Value& room = slacks->at(position);
-    if (room < Value(0)) return std::nullopt;
-    return unit * convert<exact_t<W>>(room);
-  };
-  return tight;
+  tight.reserve(problem.vertex_count(), problem.vertex_count());
+  with_slacks(problem, proof.best().gain, proof.best().potential,
+              [&]<class Value>(const slack_function<Value, W>& slack) {
+                for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+                  problem.for_each_out(u, slack.potential, [&](const auto& out) {
+                    if (slack(u, out) != Value(0)) return;
+                    tight.edges.push_back(
+                        {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});
+                  });
+                  tight.end_row();
+                  count_work<Value>(watch, problem.graph().out_degree(u));
+                }
+              });
+  return tight_graph(std::move(tight), watch).critical_components<critical_component>();
 }
 
-template <class W>
-critical_graph<W> critical_graph_of(const exact_problem<W>& problem,
-                                    exact_optimum<exact_t<W>> best) {
-  critical_graph<W> found;
+}  // namespace detail
+
+/// Takes the time of one solve, and O(n + m log m) more. The answer keeps a copy of the graph, for
+/// slacks and margins. Throws what `solve` throws.
+template <weighted_graph G>
+[[nodiscard]] critical_graph<weight_t<G>> find_critical_graph(const G& graph,
+                                                              objective goal = objective::max_mean,
+                                                              const options& settings = {}) {
+  const auto proof = std::make_shared<const detail::proved_graph<weight_t<G>>>(
+      detail::compact(graph), goal, settings);
+  const auto& best = proof->best();
+  critical_graph<weight_t<G>> found;
+  detail::critical_access::proof(found) = proof;
   found.status = best.status;
-  found.objective = problem.goal();
+  found.objective = goal;
   if (best.status == status::unbounded) {
     const auto& [edges, vertices] = best.cycle;
     critical_component cycle{vertices, edges, edges, vertices,
@@ -118,27 +142,15 @@ critical_graph<W> critical_graph_of(const exact_problem<W>& problem,
     found.components.push_back(std::move(cycle));
   }
   if (best.status != status::optimal) return found;
-  found.value = found.mean = best.gain * problem.gain_unit();
-  found.potentials = std::move(best.potential);
-  set_unit(found.potentials, problem.reward_unit() / best.gain.denominator());
-  edge_rows<tight_edge> tight;
-  with_slacks(problem, best.gain, found.potentials,
-              [&](const auto& slack) { tight = measure_slacks(problem, slack, found); });
-  found.components = tight_graph(std::move(tight)).critical_components<critical_component>();
+  try {
+    found.components = detail::critical_components(*proof, settings);
+  } catch (const detail::cancellation&) {
+    found.status = status::cancelled;
+    return found;
+  }
+  found.value = found.mean = best.gain * proof->problem().gain_unit();
+  found.potentials = best.potential;
   return found;
-}
-
-}  // namespace detail
-
-/// Takes the time of one solve, and O(n + m log m) more. Throws what `solve` throws.
-template <weighted_graph G>
-[[nodiscard]] critical_graph<weight_t<G>> find_critical_graph(const G& graph,
-                                                              objective goal = objective::max_mean,
-                                                              const options& settings = {}) {
-  const auto& own = detail::compact(graph);
-  const detail::exact_problem problem(own, goal);
-  return detail::critical_graph_of(
-      problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings));
 }
 
 }  // namespace meancycle

@@ -60,24 +60,23 @@ class max_plus_spectrum {
   template <weighted_graph G>
   requires std::is_same_v<weight_t<G>, W>
   explicit max_plus_spectrum(const G& matrix, objective goal = objective::max_mean,
-                             const options& settings = {})
-      : matrix_(detail::compact(matrix)) {
+                             const options& settings = {}) {
     if (detail::is_ratio(goal)) {
       throw unsupported_problem("a matrix has no times: ask for max_mean or min_mean");
     }
-    const detail::exact_problem problem(matrix_, goal);
-    auto best = detail::make_exact(problem, meancycle::solve(matrix_, goal, settings), settings);
-    plan_ = detail::policy_of(problem, best, settings);
-    if (plan_.status == status::cancelled)
+    critical_ = meancycle::find_critical_graph(matrix, goal, settings);
+    if (critical_.status != status::cancelled) {
+      plan_ = detail::policy_of(proof().problem(), proof().best(), settings);
+    }
+    if (critical_.status == status::cancelled || plan_.status == status::cancelled) {
       throw error("the search for the eigenvalue was cancelled");
-    gain_ = best.gain;
-    critical_ = detail::critical_graph_of(problem, std::move(best));
+    }
   }
 
   /// The greatest eigenvalue, or the least for a minimum. An irreducible matrix has no other.
   [[nodiscard]] std::optional<number> eigenvalue() const {
     if (critical_.status != status::optimal) return std::nullopt;
-    return critical_.mean;
+    return critical_.value;
   }
 
   /// Entry i is the limit of (A^k x)[i] / k, for any finite x.
@@ -102,32 +101,42 @@ class max_plus_spectrum {
 
   /// The best walks to the lowest vertex of critical component k, at which it is 0. A basis can
   /// have n^2 entries, so each vector is made when asked for, in O(n + m log n).
-  /// Throws `std::out_of_range` unless k < eigenvector_count().
-  [[nodiscard]] std::vector<std::optional<number>> eigenvector(std::size_t k) const {
+  /// Of `settings` it uses only `on_progress`. Throws `std::out_of_range` unless
+  /// k < eigenvector_count(), and `error` if it is cancelled.
+  [[nodiscard]] std::vector<std::optional<number>> eigenvector(std::size_t k,
+                                                               const options& settings = {}) const {
     const vertex_id root = critical_.components.at(k).vertices.front();
-    const detail::exact_problem problem(matrix_, critical_.objective);
-    std::vector<std::optional<number>> walks(problem.vertex_count());
-    detail::with_slacks(
-        problem, gain_, critical_.potentials,
-        [&]<class Value>(const detail::slack_function<Value, W>& slack) {
-          detail::dijkstra<Value> search;
-          search.reset(problem.vertex_count());
-          search.add_source(root, slack.potential[root]);
-          const options quiet;
-          detail::monitor watch(quiet);
-          search.run(detail::slack_rows(problem, slack, detail::direction::against, watch), watch);
-          for (vertex_id i = 0; i < walks.size(); ++i) {
-            if (!search[i].reached()) continue;
-            walks[i] = critical_.potentials.unit() *
-                       detail::convert<I>(Value(slack.potential[i] - search[i].distance));
-          }
-        });
+    std::vector<std::optional<number>> walks(plan_.size());
+    try {
+      detail::monitor watch(settings);
+      watch.enter("eigenvector");
+      detail::with_slacks(proof().problem(), proof().best().gain, proof().best().potential,
+                          [&](const auto& slack) { walk_to(root, slack, watch, walks); });
+    } catch (const detail::cancellation&) {
+      throw error("the search for the eigenvector was cancelled");
+    }
     return walks;
   }
 
  private:
-  digraph<W> matrix_;
-  fraction<I> gain_;  // The eigenvalue, in the units of an `exact_problem`.
+  [[nodiscard]] const detail::proved_graph<W>& proof() const {
+    return *detail::critical_access::proof(critical_);
+  }
+
+  template <class Value>
+  void walk_to(vertex_id root, const detail::slack_function<Value, W>& slack,
+               detail::monitor& watch, std::vector<std::optional<number>>& walks) const {
+    detail::dijkstra<Value> search;
+    search.reset(proof().problem().vertex_count());
+    search.add_source(root, slack.potential[root]);
+    search.run(slack_rows(proof().problem(), slack, detail::direction::against, watch), watch);
+    for (const vertex_id v : search.reached()) {
+      const Value best(slack.potential[v] - search[v].distance);
+      walks[v] = critical_.potentials.unit() * detail::convert<I>(best);
+      watch.scanned(256);  // Reducing a fraction can take as long as that many edges.
+    }
+  }
+
   critical_graph<W> critical_;
   policy<W> plan_;
 };

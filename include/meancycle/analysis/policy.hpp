@@ -83,9 +83,10 @@ policy<W> policy_of(const exact_problem<W>& problem, const exact_optimum<exact_t
                     const options& settings) {
   policy<W> plan;
   plan.objective = problem.goal();
-  plan.status = best.status;
-  if (!find_policy(problem, best, settings, policy_access::table(plan))) {
-    policy_access::table(plan) = {};
+  try {
+    policy_access::table(plan) = find_policy(problem, best, settings);
+    plan.status = best.status;
+  } catch (const cancellation&) {
     plan.status = status::cancelled;
   }
   return plan;
@@ -93,16 +94,15 @@ policy<W> policy_of(const exact_problem<W>& problem, const exact_optimum<exact_t
 
 }  // namespace detail
 
-/// Takes the time of two solves at most, and O(n + m log n) more. Throws what `solve` throws.
+/// Solves the graph, and at most once each strong component that does not reach the best cycle. The
+/// rest takes O(n + m log n). Throws what `solve` throws.
 template <weighted_graph G>
 [[nodiscard]] policy<weight_t<G>> optimal_policy(const G& graph,
                                                  objective goal = objective::max_mean,
                                                  const options& settings = {}) {
   const auto& own = detail::compact(graph);
   const detail::exact_problem problem(own, goal);
-  return detail::policy_of(
-      problem, detail::make_exact(problem, meancycle::solve(own, goal, settings), settings),
-      settings);
+  return detail::policy_of(problem, detail::solve_exactly(problem, settings), settings);
 }
 
 }  // namespace meancycle

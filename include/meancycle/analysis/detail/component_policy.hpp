@@ -1,15 +1,16 @@
-/// The optimal policy, one strong component at a time.
+/// The optimal policy, one strong component at a time, from the sinks up.
 ///
-/// Each component is solved on its own, in parallel. Then, from the sinks up, a component either
-/// keeps its own cycle or takes the best gain that an edge out of it offers. Either way its biases
-/// are longest walks, to the cycle or to those edges. Its own potentials make every edge's cost
-/// zero or more under that gain, so one run of Dijkstra's algorithm finds them.
+/// A component either takes the best gain that an edge out of it leads to, or keeps a better cycle
+/// of its own. Either way its biases are longest paths, to those edges or to the cycle. A small
+/// component tries the first by Bellman-Ford, which ends unless there is a better cycle. Any other
+/// is solved. Its potentials then leave no slack below zero under either gain, so one run of
+/// Dijkstra's algorithm finds the paths.
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
@@ -19,237 +20,250 @@
 #include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/policy_table.hpp"
-#include "meancycle/core/detail/team.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle::detail {
 
-/// The components among `vertices`, which no edge leaves.
+/// The most vertices of a component that Bellman-Ford is tried on.
+inline constexpr std::size_t small_component = 32;
+
+template <class Value, class W>
+class component_policy {
+  using I = exact_t<W>;
+  using out_edge = typename exact_problem<W>::out_edge;
+
+ public:
+  component_policy(const exact_problem<W>& problem, const component_list& parts, monitor& watch,
+                   policy_table<I>& table)
+      : problem_(problem),
+        parts_(parts),
+        watch_(watch),
+        table_(table),
+        settings_(watch.settings()),
+        bias_(problem.vertex_count()) {
+    settings_.initial_values = {};
+  }
+
+  void run() {
+    for (std::uint32_t c = 0; c < parts_.count(); ++c) choose(c);
+    // Until now a rank has been a place in `gains_`, which is in the order of discovery.
+    std::vector<std::uint32_t> ranks(gains_.size(), no_gain);
+    for (const auto& [key, place] : places_) {
+      ranks[place] = static_cast<std::uint32_t>(table_.gains.size());
+      table_.gains.push_back(gains_[place].exact);
+    }
+    for (const vertex_id u : parts_.vertices) {
+      count_work<Value>(watch_);
+      if (table_.rank[u] == unbounded_gain) continue;
+      table_.rank[u] = ranks[table_.rank[u]];
+      set_multiple(table_.bias, u, bias_[u]);
+    }
+  }
+
+ private:
+  /// A gain in numbers that are quick to compare.
+  struct gain_key {
+    Value reward;
+    Value time;
+
+    bool operator<(const gain_key& other) const {
+      return Value(reward * other.time) < Value(other.reward * time);
+    }
+  };
+  struct known_gain {
+    fraction<I> exact;
+    gain_key key;
+    excess_over<Value, W> excess;
+  };
+
+  known_gain describe(const fraction<I>& gain) const {
+    return {gain,
+            {convert<Value>(gain.numerator()), convert<Value>(gain.denominator())},
+            {problem_, gain}};
+  }
+
+  [[nodiscard]] bool is_better(std::uint32_t rank, std::uint32_t other) const {
+    if (rank == other || rank == no_gain || other == unbounded_gain) return false;
+    return rank == unbounded_gain || other == no_gain || gains_[other].key < gains_[rank].key;
+  }
+
+  template <class Visit>
+  void for_each_edge_of(std::uint32_t c, Visit visit) const {
+    for (const vertex_id u : parts_.members(c)) {
+      problem_.for_each_out(u, [&](const out_edge& out) { visit(u, out, parts_.of[out.to] == c); });
+      count_work<Value>(watch_, problem_.graph().out_degree(u));
+    }
+  }
+
+  void choose(std::uint32_t c) {
+    const auto members = parts_.members(c);
+    std::uint32_t rank = no_gain;
+    bool cyclic = false;
+    for_each_edge_of(c, [&](vertex_id /*u*/, const out_edge& out, bool stays) {
+      cyclic = cyclic || stays;
+      if (!stays && is_better(table_.rank[out.to], rank)) rank = table_.rank[out.to];
+    });
+    for (const vertex_id u : members) {
+      table_.rank[u] = rank;
+      bias_[u] = Value(0);
+    }
+    if (rank != unbounded_gain) {
+      const bool try_exits = rank != no_gain && members.size() <= small_component;
+      if ((try_exits && bellman_ford(members, rank, cyclic)) || !cyclic) return;
+      rank = solve_component(c, rank);
+    }
+    if (rank != no_gain) search_back(c, rank);
+  }
+
+  /// False, with no edge chosen, if a cycle beats the gain.
+  bool bellman_ford(std::span<const vertex_id> members, std::uint32_t rank, bool cyclic) {
+    const excess_over<Value, W>& excess = gains_[rank].excess;
+    for (std::size_t round = 0; round <= members.size(); ++round) {
+      bool improved = false;
+      for (std::size_t i = members.size(); i-- > 0;) {
+        const vertex_id u = members[i];
+        problem_.for_each_out(u, [&](const out_edge& out) {
+          if (table_.rank[out.to] != rank || table_.next[out.to] == none) return;
+          Value through(excess(out) + bias_[out.to]);
+          if (table_.next[u] != none && !(bias_[u] < through)) return;
+          bias_[u] = std::move(through);
+          table_.choose(u, out.position, out.to);
+          improved = true;
+        });
+        count_work<Value>(watch_, problem_.graph().out_degree(u));
+      }
+      if (!improved || !cyclic) return true;
+    }
+    for (const vertex_id u : members) table_.choose(u, none, none);
+    return false;
+  }
+
+  /// Returns the component's rank, and leaves potentials for that gain in `bias_`. If its own cycle
+  /// beats the rank `offered`, that cycle's edges are chosen.
+  std::uint32_t solve_component(std::uint32_t c, std::uint32_t offered) {
+    const auto members = parts_.members(c);
+    edges_.clear();
+    positions_.clear();
+    for_each_edge_of(c, [&](vertex_id u, const out_edge& out, bool stays) {
+      if (!stays) return;
+      edges_.push_back({parts_.place[u], parts_.place[out.to], out.weight, out.time});
+      positions_.push_back(out.position);
+    });
+    const digraph<W> part(members.size(), edges_);
+    auto best = make_exact(problem_.restricted_to(part),
+                           solver_.solve(part, problem_.goal(), settings_), settings_);
+    if (best.status == status::cancelled) throw cancellation{};
+    std::uint32_t rank = best.status == status::unbounded ? unbounded_gain : offered;
+    if (best.status == status::optimal) {
+      known_gain own = describe(best.gain);
+      if (offered == no_gain || gains_[offered].key < own.key) {
+        const auto [found, is_new] = places_.emplace(own.key, gains_.size());
+        if (is_new) gains_.push_back(std::move(own));
+        rank = static_cast<std::uint32_t>(found->second);
+      }
+    }
+    for (const vertex_id u : members) table_.rank[u] = rank;
+    if (rank != offered) {
+      for (const edge_id e : best.cycle.edges) {
+        table_.choose(members[edges_[e].from], positions_[e], members[edges_[e].to]);
+      }
+    }
+    if (rank == unbounded_gain) return rank;
+    // Within a component they differ by no more than a path, however large they are.
+    const rescaler<I, I> potential(best.potential, rank != offered
+                                                       ? best.potential.unit()
+                                                       : slack_unit(problem_, gains_[rank].exact));
+    const I first = potential(0);
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      bias_[members[i]] = convert<Value>(I(potential(i) - first));
+      count_work<I>(watch_);
+    }
+    return rank;
+  }
+
+  /// Turns potentials into biases: each falls by its distance, in slacks, to the cycle or an exit.
+  void search_back(std::uint32_t c, std::uint32_t rank) {
+    const auto members = parts_.members(c);
+    // Under an unbounded gain any way to the cycle will do.
+    const auto slack = [&](vertex_id u, const out_edge& out) {
+      if (rank == unbounded_gain) return Value(0);
+      return Value(Value(bias_[u] - bias_[out.to]) - gains_[rank].excess(out));
+    };
+    reversed_.fill(static_cast<vertex_id>(members.size()), [&](auto add) {
+      for_each_edge_of(c, [&](vertex_id u, const out_edge& out, bool stays) {
+        if (!stays) return;
+        add(parts_.place[out.to], [&] {
+          return cost_arc<Value>{slack(u, out), parts_.place[u], out.position};
+        });
+      });
+    });
+    search_.reset(reversed_.vertex_count());
+    vertex_id peak = none;
+    for (const vertex_id u : members) {
+      if (table_.next[u] != none && (peak == none || bias_[peak] < bias_[u])) peak = u;
+    }
+    for (const vertex_id u : members) {
+      if (table_.next[u] != none) search_.add_source(parts_.place[u], bias_[peak]);
+    }
+    for_each_edge_of(c, [&](vertex_id u, const out_edge& out, bool stays) {
+      if (stays || table_.rank[out.to] != rank) return;
+      if (search_.add_source(parts_.place[u], slack(u, out)))
+        table_.choose(u, out.position, out.to);
+    });
+    search_.run(reversed_, watch_);
+    for (const vertex_id u : members) {
+      const auto& found = search_[parts_.place[u]];
+      bias_[u] = Value(bias_[u] - found.distance);
+      if (found.edge != none) table_.choose(u, found.edge, members[found.parent]);
+    }
+  }
+
+  const exact_problem<W>& problem_;
+  const component_list& parts_;
+  monitor& watch_;
+  policy_table<I>& table_;
+  options settings_;
+  buffer<Value> bias_;
+  std::vector<known_gain> gains_{describe(0)};  // The first stands for `no_gain`.
+  std::map<gain_key, std::size_t> places_;
+  reusable_solver<W> solver_;
+  std::vector<timed_edge<W>> edges_;
+  std::vector<edge_id> positions_;
+  cost_rows<Value> reversed_;
+  dijkstra<Value> search_;
+};
+
+/// Fills in the table for `vertices`, which no edge leaves.
 template <class W>
-component_list components_among(const exact_problem<W>& problem,
-                                std::span<const vertex_id> vertices) {
+void choose_by_components(const exact_problem<W>& problem, std::span<const vertex_id> vertices,
+                          monitor& watch, policy_table<exact_t<W>>& table) {
+  if (vertices.empty()) return;
   struct bare_edge {
     vertex_id to;
   };
   buffer<vertex_id> number(problem.vertex_count());
   for (vertex_id i = 0; i < vertices.size(); ++i) number[vertices[i]] = i;
   edge_rows<bare_edge> rows;
+  rows.reserve(vertices.size(), problem.edge_count());
   for (const vertex_id u : vertices) {
     problem.for_each_out(u, [&](const auto& out) { rows.edges.push_back({number[out.to]}); });
     rows.end_row();
+    count_work<W>(watch, problem.graph().out_degree(u));
   }
-  return {strong_components(rows), problem.vertex_count(),
-          [&](vertex_id i) { return vertices[i]; }};
+  component_list parts(strong_components(rows, watch), problem.vertex_count(),
+                       [&](vertex_id i) { return vertices[i]; });
+  rows = {};
+  std::size_t largest = 0;
+  for (std::uint32_t c = 0; c < parts.count(); ++c) {
+    largest = std::max(largest, parts.members(c).size());
+  }
+  // Bellman-Ford may go round a cycle in each of its rounds before it gives up.
+  const std::size_t longest_walk = vertices.size() + small_component * (small_component + 1);
+  problem.with_cycle_accumulator(largest, longest_walk,
+                                 [&]<class Value>(std::type_identity<Value>) {
+                                   component_policy<Value, W>(problem, parts, watch, table).run();
+                                 });
+  table.levels = std::move(parts.of);
 }
-
-template <class W>
-class component_policy {
-  using I = exact_t<W>;
-  using out_edge = typename exact_problem<W>::out_edge;
-
- public:
-  /// Fills in the table for `vertices`, which no edge leaves.
-  component_policy(const exact_problem<W>& problem, std::span<const vertex_id> vertices,
-                   policy_table<I>& table)
-      : problem_(problem),
-        table_(table),
-        parts_(components_among(problem, vertices)),
-        potential_(problem.vertex_count(), I(0)) {}
-
-  /// False if it was cancelled.
-  bool run(const options& settings) {
-    for (std::uint32_t c = 0; c < parts_.count(); ++c) {
-      bool cyclic = parts_.members(c).size() > 1;
-      if (!cyclic) for_each_edge_of(c, true, [&](vertex_id, const out_edge&) { cyclic = true; });
-      if (cyclic) optima_.push_back({c});
-    }
-    if (!solve_components(settings)) return false;
-    rank_gains();
-    const I largest_potential = spread_gains();
-    problem_.with_walk_accumulator(table_.gains, largest_potential, [&](auto type) {
-      dijkstra<typename decltype(type)::type> search;
-      for (std::uint32_t c = 0; c < parts_.count(); ++c) find_biases(c, search);
-    });
-    table_.levels = std::move(parts_.of);
-    return true;
-  }
-
- private:
-  /// What is known of a component that has an edge inside it.
-  struct own_optimum {
-    std::uint32_t component;
-    std::uint32_t rank = no_gain;
-    bool has_gain = false;
-    fraction<I> gain{};
-  };
-
-  /// Visits the edges that stay in component c, or those that leave it.
-  template <class Visit>
-  void for_each_edge_of(std::uint32_t c, bool inside, Visit visit) const {
-    for (const vertex_id u : parts_.members(c)) {
-      problem_.for_each_out(u, [&](const out_edge& out) {
-        if ((parts_.of[out.to] == c) == inside) visit(u, out);
-      });
-    }
-  }
-
-  /// Each solve has one thread, so that its cycle does not depend on how many there are.
-  bool solve_components(const options& callers) {
-    constexpr std::size_t edges_each = 4096;
-    const std::size_t work = std::min(problem_.edge_count(), optima_.size() * edges_each);
-    team crew(team_size(callers.threads, work, edges_each));
-    const std::size_t share = optima_.size() / (std::size_t{crew.size()} * 64) + 1;
-    std::atomic<std::size_t> next{0};
-    std::atomic<bool> stopped{false};
-    crew.run([&](unsigned member) {
-      options settings{.solver = callers.solver, .table_limit = callers.table_limit};
-      if (callers.on_progress) {
-        settings.on_progress = [&](const progress& state) {
-          if (member == 0 && !stopped && !callers.on_progress(state)) stopped = true;
-          return !stopped;
-        };
-      }
-      scratch space;
-      for (std::size_t i = 0; !stopped && (i = next.fetch_add(share)) < optima_.size();) {
-        for (const std::size_t end = std::min(i + share, optima_.size()); i < end && !stopped;
-             ++i) {
-          solve_component(optima_[i], settings, space);
-        }
-      }
-    });
-    return !stopped;
-  }
-
-  struct scratch {
-    reusable_solver<W> solver;
-    std::vector<timed_edge<W>> edges;
-    std::vector<edge_id> positions;
-  };
-
-  /// Leaves the component's cycle in the table, and its potentials.
-  void solve_component(own_optimum& own, const options& settings, scratch& space) {
-    const auto inside = parts_.members(own.component);
-    space.edges.clear();
-    space.positions.clear();
-    for_each_edge_of(own.component, true, [&](vertex_id u, const out_edge& out) {
-      space.edges.push_back({parts_.place[u], parts_.place[out.to], out.weight, out.time});
-      space.positions.push_back(out.position);
-    });
-    const digraph<W> part(inside.size(), space.edges);
-    auto best = make_exact(problem_.restricted_to(part),
-                           space.solver.solve(part, problem_.goal(), settings), settings);
-    for (const edge_id e : best.cycle.edges) {
-      const vertex_id u = inside[space.edges[e].from];
-      table_.edge[u] = space.positions[e];
-      table_.next[u] = inside[space.edges[e].to];
-    }
-    if (best.status == status::unbounded) own.rank = unbounded_gain;
-    own.has_gain = best.status == status::optimal;
-    own.gain = std::move(best.gain);
-    for (std::size_t i = 0; i < best.potential.size(); ++i) {
-      potential_[inside[i]] = multiple_as<I>(best.potential, i);
-    }
-  }
-
-  void rank_gains() {
-    std::vector<own_optimum*> order;
-    for (own_optimum& own : optima_) {
-      if (own.has_gain) order.push_back(&own);
-    }
-    std::sort(order.begin(), order.end(), [](auto* a, auto* b) { return a->gain < b->gain; });
-    auto& gains = table_.gains;
-    for (own_optimum* own : order) {
-      if (gains.size() == 1 || gains.back() != own->gain) gains.push_back(own->gain);
-      own->rank = static_cast<std::uint32_t>(gains.size() - 1);
-    }
-  }
-
-  /// Gives each vertex its rank, and restates its potential for that gain. Returns the largest.
-  I spread_gains() {
-    I largest(0);
-    auto own = optima_.begin();
-    for (std::uint32_t c = 0; c < parts_.count(); ++c) {
-      std::uint32_t offered = no_gain;
-      for_each_edge_of(c, false, [&](vertex_id /*u*/, const out_edge& out) {
-        offered = std::max(offered, table_.rank[out.to]);
-      });
-      if (own == optima_.end() || own->component != c) {
-        table_.rank[parts_.members(c)[0]] = offered;
-        continue;
-      }
-      const std::uint32_t rank = std::max(offered, own->rank);
-      const I& old_scale = own->gain.denominator();
-      const I& scale = rank == unbounded_gain ? old_scale : table_.gains[rank].denominator();
-      for (const vertex_id u : parts_.members(c)) {
-        table_.rank[u] = rank;
-        if (rank == offered) table_.edge[u] = table_.next[u] = none;
-        if (scale != old_scale) potential_[u] = floor_divide(I(potential_[u] * scale), old_scale);
-        largest = std::max(largest, absolute(potential_[u]));
-      }
-      ++own;
-    }
-    return largest;
-  }
-
-  /// A vertex's bias is its potential less its distance.
-  template <class Value>
-  void find_biases(std::uint32_t c, dijkstra<Value>& search) {
-    const auto inside = parts_.members(c);
-    const std::uint32_t rank = table_.rank[inside[0]];
-    if (rank == no_gain) {
-      for (const vertex_id u : inside) set_multiple(table_.bias, u, potential_[u]);
-      return;
-    }
-    // Under an unbounded gain any way to the cycle will do, so nothing has a cost.
-    const bool bounded = rank != unbounded_gain;
-    const excess_over<Value, W> excess(problem_, table_.gains[bounded ? rank : no_gain]);
-    const auto potential = [&](vertex_id u) { return convert<Value>(potential_[u]); };
-    const auto cost = [&](vertex_id u, const out_edge& out, const Value& ahead) {
-      return bounded ? Value(Value(potential(u) - ahead) - excess(out)) : Value(0);
-    };
-    cost_rows<Value> rows;
-    rows.fill(static_cast<vertex_id>(inside.size()), [&](auto add) {
-      for_each_edge_of(c, true, [&](vertex_id u, const out_edge& out) {
-        add(parts_.place[out.to], [&] {
-          return cost_arc<Value>{cost(u, out, potential(out.to)), parts_.place[u], out.position};
-        });
-      });
-    });
-    search.reset(rows.vertex_count());
-    // A goal's edge is kept in the table, since it may lead out of the component.
-    const vertex_id as_in_table = none - 1;
-    vertex_id peak = none;
-    for (const vertex_id u : inside) {
-      if (table_.next[u] != none && (peak == none || potential_[peak] < potential_[u])) peak = u;
-    }
-    for (const vertex_id u : inside) {
-      if (table_.next[u] != none)
-        search.relax(parts_.place[u], {potential(peak), none, as_in_table});
-    }
-    for_each_edge_of(c, false, [&](vertex_id u, const out_edge& out) {
-      if (table_.rank[out.to] != rank) return;
-      const Value distance = cost(u, out, multiple_as<Value>(table_.bias, out.to));
-      if (!search.relax(parts_.place[u], {distance, none, as_in_table})) return;
-      table_.edge[u] = out.position;
-      table_.next[u] = out.to;
-    });
-    const options quiet;
-    monitor watch(quiet);
-    search.run(rows, watch);
-    for (const vertex_id u : inside) {
-      const auto& found = search[parts_.place[u]];
-      set_multiple(table_.bias, u, Value(potential(u) - found.distance));
-      if (found.parent == as_in_table) continue;
-      table_.edge[u] = found.edge;
-      table_.next[u] = inside[found.parent];
-    }
-  }
-
-  const exact_problem<W>& problem_;
-  policy_table<I>& table_;
-  component_list parts_;
-  std::vector<own_optimum> optima_;
-  std::vector<I> potential_;
-};
 
 }  // namespace meancycle::detail

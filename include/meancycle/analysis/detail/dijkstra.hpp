@@ -6,16 +6,11 @@
 /// Time O(m log n) in the part of the graph that it reaches, space O(n + m).
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <span>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 #include "meancycle/analysis/detail/edge_rows.hpp"
-#include "meancycle/analysis/detail/int256.hpp"
+#include "meancycle/analysis/detail/radix_heap.hpp"
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/solvers/detail/process.hpp"
@@ -32,7 +27,7 @@ struct cost_arc {
 template <class Value>
 using cost_rows = edge_rows<cost_arc<Value>>;
 
-/// Call `reset` and `add_source`, then one of the two `run`s. A search that needs more control, or
+/// Call `reset` and `add_source`, then `run`. A search that needs more control, or
 /// has a graph of another form, alternates `settle_next` and `relax` itself.
 template <class Value>
 class dijkstra {
@@ -53,27 +48,31 @@ class dijkstra {
     reached_.clear();
     heap_.clear();
     if (labels_.size() < vertex_count) labels_.resize(vertex_count, {Value(0), none, none});
+    reached_.reserve(vertex_count);
   }
 
-  /// A source is its own parent, by the edge `none`. Its distance may be negative.
+  /// A source is its own parent, by the edge `none`. Its distance may be negative. Add all
+  /// sources before the first vertex is settled.
   bool add_source(vertex_id v, const Value& distance = Value(0)) {
     return relax(v, {distance, none, v});
   }
 
   /// Gives v this label unless it has one at least as near, and tells whether it did.
   bool relax(vertex_id v, const label& offered) {
-    if (!improve(v, offered)) return false;
-    push({offered.distance, v});
+    label& own = labels_[v];
+    if (!own.reached()) {
+      reached_.push_back(v);
+    } else if (!(offered.distance < own.distance)) {
+      return false;
+    }
+    own = offered;
+    heap_.push({offered.distance, v});
     return true;
   }
 
   /// The nearest vertex that has not been settled, whose label is now final; or `none`.
   vertex_id settle_next() {
-    while (!heap_.empty()) {
-      const entry top = pop();
-      if (labels_[top.vertex].distance == top.distance) return top.vertex;
-    }
-    return none;
+    return settle_next([](batch /*soon*/) {});
   }
 
   /// Settles vertices, nearest first, until `stop(v)` is true of one, and returns it; or `none` if
@@ -81,24 +80,21 @@ class dijkstra {
   /// which gives a cut-off and forbidden edges. `watch` may throw `cancellation`.
   template <class Admit, class Stop>
   vertex_id run(const cost_rows<Value>& rows, monitor& watch, Admit admit, Stop stop) {
-    for (vertex_id u = settle_next(); u != none; u = settle_next()) {
+    const auto expect = [&](batch soon) { fetch(rows, soon); };
+    for (vertex_id u = settle_next(expect); u != none; u = settle_next(expect)) {
       if (stop(u)) return u;
+      const Value so_far = labels_[u].distance;
       for (const cost_arc<Value>& next : rows.row(u)) {
-        const Value distance(labels_[u].distance + next.cost);
+        const Value distance(so_far + next.cost);
         if (admit(next, distance)) relax(next.to, {distance, next.edge, u});
       }
-      watch.scanned(rows.row(u).size() + 1);
+      count_work<Value>(watch, rows.row(u).size());
     }
     return none;
   }
 
-  /// Labels all that the sources reach. On a large graph this is several times as fast as the other
-  /// form: it first takes vertices by the bucket, so that their cache misses overlap. That may scan
-  /// a vertex again, so after a few passes' worth of work the heap takes over.
+  /// Labels all that the sources reach.
   void run(const cost_rows<Value>& rows, monitor& watch) {
-    if constexpr (has_buckets) {
-      if (rows.edges.size() >= least_for_buckets) run_buckets(rows, watch);
-    }
     run(
         rows, watch, [](const auto&...) { return true; }, [](vertex_id) { return false; });
   }
@@ -111,127 +107,38 @@ class dijkstra {
   }
 
  private:
-  /// Buckets need quick shifts.
-  static constexpr bool has_buckets =
-      !std::is_class_v<Value> || (has_int128 && std::is_same_v<Value, int256>);
-  static constexpr std::size_t least_for_buckets = 4096;
-  static constexpr std::size_t bucket_count = 256;
-  static constexpr std::size_t batch_size = 128;
+  using batch = std::span<const typename radix_heap<Value>::entry>;
 
-  struct entry {
-    Value distance;
-    vertex_id vertex;
-
-    bool operator<(const entry& other) const { return other.distance < distance; }
-  };
-  struct candidate {
-    label offered;
-    vertex_id vertex;
-  };
-
-  bool improve(vertex_id v, const label& offered) {
-    if (!labels_[v].reached()) {
-      reached_.push_back(v);
-    } else if (!(offered.distance < labels_[v].distance)) {
-      return false;
+  template <class Expect>
+  vertex_id settle_next(const Expect& expect) {
+    while (!heap_.empty()) {
+      const auto [distance, v] = heap_.pop(expect);
+      if (labels_[v].distance == distance) return v;
     }
-    labels_[v] = offered;
-    return true;
-  }
-  void push(entry waiting) {
-    heap_.push_back(std::move(waiting));
-    std::push_heap(heap_.begin(), heap_.end());
-  }
-  entry pop() {
-    std::pop_heap(heap_.begin(), heap_.end());
-    entry top = std::move(heap_.back());
-    heap_.pop_back();
-    return top;
+    return none;
   }
 
-  /// A bucket spans 2^shift, about an eighth of the median cost above zero.
-  [[nodiscard]] static std::size_t bucket_shift(const cost_rows<Value>& rows) {
-    std::vector<Value> sample{1};
-    for (std::size_t a = 0; a < rows.edges.size(); a += rows.edges.size() / 255) {
-      if (rows.edges[a].cost > 0) sample.push_back(rows.edges[a].cost);
+  /// Each loop asks for the memory that the next one reads. A small graph is in the cache already.
+  void fetch(const cost_rows<Value>& rows, batch soon) const {
+    constexpr std::size_t cache_bytes = std::size_t{1} << 20U;
+    if (rows.edges.size() * sizeof(cost_arc<Value>) < cache_bytes) return;
+    for (const auto& next : soon) {
+      prefetch(&labels_[next.vertex]);
+      prefetch(&rows.starts[next.vertex]);
     }
-    std::sort(sample.begin(), sample.end());
-    std::size_t shift = 0;
-    while ((sample[sample.size() / 2] >> shift) >= 16) ++shift;
-    return shift;
-  }
-
-  /// The buckets cover a window of distances, and the heap holds what lies past it.
-  void run_buckets(const cost_rows<Value>& rows, monitor& watch) {
-    const std::size_t shift = bucket_shift(rows);
-    std::vector<std::vector<entry>> buckets(bucket_count);
-    Value current = 0;
-    std::size_t waiting = 0;
-    const auto in_window = [&](const entry& e) {
-      return (e.distance >> shift) - current < Value{bucket_count};
-    };
-    const auto bucket = [&](Value key) -> auto& {
-      return buckets[static_cast<std::size_t>(static_cast<std::int64_t>(key)) % bucket_count];
-    };
-    const auto file = [&](const entry& e) {
-      if (!in_window(e)) return push(e);
-      bucket(e.distance >> shift).push_back(e);
-      ++waiting;
-    };
-    std::vector<entry> taken;
-    std::vector<candidate> candidates;
-    const std::size_t budget = 3 * (rows.edges.size() + rows.vertex_count());
-    for (std::size_t work = 0; work < budget && (waiting > 0 || !heap_.empty());) {
-      if (waiting == 0) current = heap_.front().distance >> shift;
-      while (!heap_.empty() && in_window(heap_.front())) file(pop());
-      while (bucket(current).empty()) current = current + 1;
-      taken.clear();
-      std::swap(taken, bucket(current));
-      waiting -= taken.size();
-      work += taken.size();
-      for (std::size_t at = 0; at < taken.size(); at += batch_size) {
-        expand(rows, &taken[at], std::min(batch_size, taken.size() - at), candidates);
-        work += candidates.size();
-        watch.scanned(candidates.size() + 1);
-        for (const auto& [offered, v] : candidates) {
-          if (improve(v, offered)) file({offered.distance, v});
-        }
-      }
+    for (const auto& [distance, v] : soon) {
+      prefetch(rows.edges.data() + rows.starts[v]);
+      prefetch(rows.edges.data() + rows.starts[v + 1]);
     }
-    for (const auto& left : buckets) {
-      for (const entry& e : left) push(e);
-    }
-  }
-
-  /// Lists the arcs out of a batch. Each loop asks for the memory that the next one reads.
-  void expand(const cost_rows<Value>& rows, entry* batch, std::size_t count,
-              std::vector<candidate>& candidates) const {
-    for (std::size_t i = 0; i < count; ++i) {
-      prefetch(&labels_[batch[i].vertex]);
-      prefetch(&rows.starts[batch[i].vertex]);
-    }
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      const entry e = batch[i];
-      prefetch(rows.edges.data() + rows.starts[e.vertex]);
-      prefetch(rows.edges.data() + rows.starts[e.vertex + 1]);
-      batch[kept] = e;
-      kept += labels_[e.vertex].distance == e.distance ? 1U : 0U;
-    }
-    candidates.clear();
-    for (std::size_t i = 0; i < kept; ++i) {
-      const auto [distance, v] = batch[i];
-      for (edge_id a = rows.starts[v]; a < rows.starts[v + 1]; ++a) {
-        prefetch(&labels_[rows.edges[a].to]);
-        candidates.push_back(
-            {{distance + rows.edges[a].cost, rows.edges[a].edge, v}, rows.edges[a].to});
-      }
+    for (const auto& [distance, v] : soon) {
+      if (labels_[v].distance != distance) continue;
+      for (const cost_arc<Value>& next : rows.row(v)) prefetch(&labels_[next.to]);
     }
   }
 
   buffer<label> labels_;
   buffer<vertex_id> reached_;
-  std::vector<entry> heap_;
+  radix_heap<Value> heap_;
 };
 
 }  // namespace meancycle::detail

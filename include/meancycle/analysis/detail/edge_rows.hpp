@@ -1,17 +1,29 @@
 /// A graph that an analysis makes for itself, row by row, and its strong components.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/components.hpp"
+#include "meancycle/core/detail/int256.hpp"
+#include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/edge.hpp"
 
 namespace meancycle::detail {
+
+/// Counts one vertex and some edges towards the next report of progress, which may throw
+/// `cancellation`. Numbers that allocate are slower, so they count for more.
+template <class Value>
+void count_work(monitor& watch, std::size_t edges = 0) {
+  watch.scanned((edges + 1) * (is_fixed_width<Value> ? 1 : 16));
+}
 
 /// `Edge` has a member `to`. Append a vertex's edges to `edges`, then call `end_row`.
 template <class Edge>
@@ -19,6 +31,10 @@ struct edge_rows {
   std::vector<edge_id> starts{0};
   buffer<Edge> edges{};
 
+  void reserve(std::size_t rows, std::size_t edge_count) {
+    starts.reserve(rows + 1);
+    edges.reserve(edge_count);
+  }
   void end_row() { starts.push_back(static_cast<edge_id>(edges.size())); }
 
   /// Starts afresh from edges in any order. `list(add)` calls `add(row, make)` for each, where
@@ -29,7 +45,34 @@ struct edge_rows {
     list([&](vertex_id u, const auto& /*make*/) { ++starts[u]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     edges.resize(starts[n]);
-    list([&](vertex_id u, const auto& make) { edges[--starts[u]] = make(); });
+    // Each edge waits a little while its place is fetched, so that the cache misses overlap.
+    constexpr std::size_t delay = 16;
+    std::array<std::pair<edge_id, Edge>, delay> waiting;
+    std::size_t count = 0;
+    const auto store = [&](auto& due) { edges[due.first] = std::move(due.second); };
+    list([&](vertex_id u, const auto& make) {
+      auto& slot = waiting[count % delay];
+      if (count++ >= delay) store(slot);
+      slot.first = --starts[u];
+      prefetch(&edges[slot.first]);
+      slot.second = make();
+    });
+    for (std::size_t i = 0; i < std::min(count, delay); ++i) store(waiting[i]);
+  }
+
+  template <class Keep>
+  void keep_if(Keep keep) {
+    edge_id kept = 0;
+    edge_id e = 0;
+    for (edge_id& end : starts) {
+      for (; e < end; ++e) {
+        if (!keep(edges[e])) continue;
+        if (kept != e) edges[kept] = std::move(edges[e]);
+        ++kept;
+      }
+      end = kept;
+    }
+    edges.resize(kept);
   }
 
   [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(starts.size() - 1); }
@@ -39,6 +82,23 @@ struct edge_rows {
     return {edges.data() + starts[u], starts[u + 1] - starts[u]};
   }
 };
+
+/// The same as the plain `strong_components`, with reports of progress.
+template <class Edge>
+components strong_components(const edge_rows<Edge>& rows, monitor& watch) {
+  struct watched_rows {
+    const edge_rows<Edge>& rows;
+    monitor& watch;
+
+    [[nodiscard]] vertex_id vertex_count() const { return rows.vertex_count(); }
+    [[nodiscard]] edge_id first(vertex_id u) const { return rows.first(u); }
+    [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const {
+      watch.scanned(1);
+      return rows.target(u, e);
+    }
+  };
+  return strong_components(watched_rows{rows, watch});
+}
 
 /// Strong components with their members. Every edge leads to the same component or a lower one.
 struct component_list {

@@ -1,14 +1,13 @@
 /// The answer of `solve` in the units of an `exact_problem`, and exact for floating weights too.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 
 #include "meancycle/analysis/detail/exact_problem.hpp"
-#include "meancycle/analysis/detail/height_correction.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
+#include "meancycle/analysis/detail/potential_correction.hpp"
 #include "meancycle/analysis/detail/slacks.hpp"
 #include "meancycle/core/result.hpp"
 
@@ -20,12 +19,12 @@ struct exact_optimum {
   listed_cycle cycle;
   fraction<I> gain{};  // Zero unless optimal.
 
-  /// Their multiples count rewards over the gain's denominator. Their unit means nothing.
+  /// In multiples of the gain's `slack_unit`.
   potentials<I> potential{};
 };
 
 template <class W>
-fraction<> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle) {
+fraction<> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle, monitor& watch) {
   fraction<> gain;
   problem.with_walk_accumulator({}, 0, [&]<class Value>(std::type_identity<Value>) {
     Value weight = 0;
@@ -36,94 +35,68 @@ fraction<> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle) {
         weight = weight + problem.template weight<Value>(out.weight);
         time = time + problem.template time<Value>(out.time);
       });
+      count_work<Value>(watch);
     }
     gain = {convert<big_int>(weight) * problem.sign(), convert<big_int>(time)};
   });
   return gain;
 }
 
-/// Potentials as heights, to about 53 bits. The exponents are kept apart, so nothing overflows.
-class rough_heights {
- public:
-  /// A height counts 2^exponent / per_reward of a potential.
-  rough_heights(const potentials<>& values, const big_int& per_reward, int exponent)
-      : values_(values), largest_(largest_multiple(values)) {
-    const int excess_bits = std::max(0, width(largest_) - 512);
-    divisor_ = big_int(1) << static_cast<std::size_t>(excess_bits);
-    const big_int above = values.unit().numerator() * per_reward * divisor_;
-    const big_int& below = values.unit().denominator();
-    const int places = width(above) - width(below);
-    factor_ = nearest_double(above << static_cast<std::size_t>(std::max(-places, 0)),
-                             below << static_cast<std::size_t>(std::max(places, 0)));
-    exponent_ = exponent - places;
-  }
-
-  template <class Value>
-  [[nodiscard]] Value at(vertex_id v) const {
-    return of<Value>(values_.multiple(v));
-  }
-  [[nodiscard]] big_int size_limit() const { return absolute(of<big_int>(largest_)) + 1; }
-
- private:
-  static int width(const big_int& value) { return static_cast<int>(value.bit_width()); }
-
-  template <class Value>
-  [[nodiscard]] Value of(const big_int& multiple) const {
-    const double size =
-        divisor_ == 1 ? static_cast<double>(multiple) : nearest_double(multiple, divisor_);
-    return in_units<Value>(size * factor_, exponent_);
-  }
-
-  const potentials<>& values_;
-  big_int largest_;
-  big_int divisor_;
-  double factor_;
-  int exponent_;
-};
-
-/// A floating solve's cycle and potentials are within a hair of exact ones.
+/// A floating solve's cycle and potentials are right but for rounding. This makes the potentials
+/// exact and returns true, or else replaces the cycle with an optimal one.
 template <class W>
-correction correct(const exact_problem<W>& problem, const potentials<>& nearly,
-                   const options& settings, exact_optimum<big_int>& best) {
-  best.gain = gain_of(problem, best.cycle);
-  const rough_heights rough(nearly, best.gain.denominator() * problem.sign(),
-                            problem.weight_exponent());
+bool correct(const exact_problem<W>& problem, const potentials<>& nearly, monitor& watch,
+             exact_optimum<big_int>& best) {
+  best.gain = gain_of(problem, best.cycle, watch);
+  const fraction<> unit = slack_unit(problem, best.gain);
+  const big_int largest = rescaled_limit(nearly, unit);
   const vertex_id n = problem.vertex_count();
-  correction outcome{};
+  bool proved = false;
   problem.with_walk_accumulator(
-      {&best.gain, 1}, rough.size_limit() * (n + 1), [&]<class Value>(std::type_identity<Value>) {
+      {&best.gain, 1}, largest * (n + 1), [&]<class Value>(std::type_identity<Value>) {
+        const rescaler<Value, big_int> rough(nearly, unit);
         slack_function<Value, W> slack{{problem, best.gain}, buffer<Value>(n)};
-        for (vertex_id v = 0; v < n; ++v) slack.potential[v] = rough.at<Value>(v);
-        outcome = height_correction<Value, W>(problem, slack, best.cycle).run(settings);
-        if (outcome != correction::done) return;
+        for (vertex_id v = 0; v < n; ++v) {
+          slack.potential[v] = rough(v);
+          count_work<Value>(watch);
+        }
+        // Rounding at every vertex together seldom reaches the 24th bit of the potentials.
+        const auto guess = convert<Value>(largest / (1 << 24) + n);
+        proved = potential_correction<Value, W>(problem, slack, best.cycle, watch).run(guess);
+        if (!proved) return;
         assign_zeros(best.potential, n);
-        for (vertex_id v = 0; v < n; ++v) set_multiple(best.potential, v, slack.potential[v]);
+        set_unit(best.potential, unit);
+        for (vertex_id v = 0; v < n; ++v) {
+          set_multiple(best.potential, v, slack.potential[v]);
+          count_work<Value>(watch);
+        }
       });
-  return outcome;
+  return proved;
 }
 
-/// `found` is what `solve` says of the problem's graph.
+/// `found` is what `solve` says of the problem's graph. A cancellation shows in the status.
 template <class W>
 exact_optimum<exact_t<W>> make_exact(const exact_problem<W>& problem, result<W> found,
                                      [[maybe_unused]] const options& settings) {
   exact_optimum<exact_t<W>> best{found.status, {std::move(found.edges), std::move(found.vertices)}};
   if (found) {
     if constexpr (floating<W>) {
-      // The second cycle is optimal.
-      correction outcome = correction::better_cycle;
-      while (outcome == correction::better_cycle) {
-        outcome = correct(problem, found.potentials, settings, best);
+      try {
+        monitor watch(settings);
+        watch.enter("exact potentials");
+        // A second round starts from an optimal cycle, and so is the last.
+        for (bool proved = false; !proved;)
+          proved = correct(problem, found.potentials, watch, best);
+      } catch (const cancellation&) {
+        best.status = status::cancelled;
       }
-      if (outcome == correction::cancelled) best.status = status::cancelled;
       return best;
     } else {
-      best.gain = problem.sign() < 0 ? -found.mean : found.mean;
+      best.gain = problem.sign() < 0 ? -found.value : found.value;
     }
   }
   best.potential = std::move(found.potentials);
-  if (!best.potential.empty()) {
-    change_unit(best.potential, problem.reward_unit() / best.gain.denominator());
-  }
+  if (!best.potential.empty()) change_unit(best.potential, slack_unit(problem, best.gain));
   return best;
 }
 

@@ -13,22 +13,30 @@
 #include <type_traits>
 #include <utility>
 
-#include "meancycle/analysis/detail/int256.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
+#include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 
 namespace meancycle::detail {
 
-/// The whole number nearest to value / 2^exponent.
+/// value / 2^exponent, which must be whole.
 template <class Value>
-Value in_units(double value, int exponent) {
+MEANCYCLE_ALWAYS_INLINE inline Value in_units(double value, int exponent) {
   const dyadic parts(value);
-  const int places = parts.exponent - exponent;
-  if (parts.mantissa == 0 || places < -62) return Value(0);
-  if (places >= 0) return Value(parts.mantissa) << static_cast<std::size_t>(places);
-  return Value((parts.mantissa + (std::int64_t{1} << (-places - 1))) >> -places);
+  if (parts.mantissa == 0) return Value(0);
+  return Value(parts.mantissa) << static_cast<std::size_t>(parts.exponent - exponent);
+}
+
+/// An infinite weight means that there is no edge: `solve` has refused those of the other sign.
+template <class W>
+bool is_present([[maybe_unused]] const W& weight) {
+  if constexpr (floating<W>) {
+    return !std::isinf(weight);
+  } else {
+    return true;
+  }
 }
 
 /// A reward is a weight, negated under a minimum, and a gain is reward per time. Floating weights
@@ -70,26 +78,30 @@ class exact_problem {
   [[nodiscard]] fraction<I> reward_unit() const { return unit(weight_exponent_); }
   [[nodiscard]] fraction<I> gain_unit() const { return unit(weight_exponent_ - time_exponent_); }
 
-  /// Leaves out infinite weights: `solve` has refused those that do not mean "no edge".
+  /// Leaves out infinite weights.
   template <class Visit>
-  void for_each_out(vertex_id u, Visit visit) const {
+  MEANCYCLE_ALWAYS_INLINE void for_each_out(vertex_id u, Visit visit) const {
     for (std::size_t k = 0, degree = graph_->out_degree(u); k < degree; ++k) {
       const out_edge out = graph_->out_edge(u, k);
-      if constexpr (floating<W>) {
-        if (std::isinf(out.weight)) continue;
-      }
-      visit(out);
+      if (is_present(out.weight)) visit(out);
     }
   }
 
-  /// The same for a pass over all vertices that reads `values` at the edges' ends. Exact arithmetic
+  /// The same for a pass over all vertices that reads `values` at the edges' ends. Wide arithmetic
   /// is too long for the processor to reach the next cache miss by itself.
   template <class Value, class Visit>
   void for_each_out(vertex_id u, const buffer<Value>& values, Visit visit) const {
-    if (const vertex_id soon = u + 4; soon < vertex_count()) {
-      for_each_out(soon, [&](const out_edge& out) { prefetch(&values[out.to]); });
+    constexpr std::size_t cache_bytes = std::size_t{2} << 20U;
+    if (sizeof(Value) > 8 && values.size() * sizeof(Value) > cache_bytes &&
+        u + 4 < vertex_count()) {
+      for_each_out(u + 4, [&](const out_edge& out) { prefetch(&values[out.to]); });
     }
     for_each_out(u, visit);
+  }
+
+  /// Whether every weight and time, in units, is below 2^bits in size.
+  [[nodiscard]] bool fits(std::size_t bits) const {
+    return largest_weight_.bit_width() <= bits && longest_time_.bit_width() <= bits;
   }
 
   template <class Value>
@@ -112,16 +124,36 @@ class exact_problem {
         step = std::max(step, gain.denominator() * largest_weight_ +
                                   absolute(gain.numerator()) * longest_time_);
       }
-      const std::size_t bits = ((step * (vertex_count() + 1) + height) * 8).bit_width();
-      if (bits < 64) return use(std::type_identity<std::int64_t>{});
-      if (bits < (floating<W> ? 256 : 128)) {
-        return use(std::type_identity<std::conditional_t<floating<W>, int256, wide_int>>{});
-      }
+      with_width(step * (vertex_count() + 1) + height, use);
+    } else {
+      use(std::type_identity<I>{});
     }
-    use(std::type_identity<I>{});
+  }
+
+  /// The same for walks of `walk` edges, under the gain of any cycle of up to `cycle` edges.
+  template <class Use>
+  void with_cycle_accumulator([[maybe_unused]] std::size_t cycle, [[maybe_unused]] std::size_t walk,
+                              Use use) const {
+    if constexpr (std::is_same_v<I, big_int>) {
+      with_width(largest_weight_ * longest_time_ * (2 * cycle) * walk, use);
+    } else {
+      use(std::type_identity<I>{});
+    }
   }
 
  private:
+  /// Each type costs time to compile, so there are three. Sums of doubles seldom fit 64 bits.
+  template <class Use>
+  static void with_width(const big_int& size, Use& use) {
+    constexpr bool starts_wide = floating<W> && has_int128;
+    using narrow = std::conditional_t<starts_wide, wide_int, std::int64_t>;
+    using wide = std::conditional_t<starts_wide, int256, wide_int>;
+    const std::size_t bits = (size * 8).bit_width();
+    if (bits < 8 * sizeof(narrow)) return use(std::type_identity<narrow>{});
+    if (bits < 16 * sizeof(narrow)) return use(std::type_identity<wide>{});
+    use(std::type_identity<big_int>{});
+  }
+
   template <class Value>
   static Value whole(const W& given, [[maybe_unused]] int exponent) {
     if constexpr (floating<W>) {
@@ -183,9 +215,21 @@ class excess_over {
       : problem_(problem),
         per_weight_(
             convert<Value>(problem.sign() < 0 ? negated(gain.denominator()) : gain.denominator())),
-        per_time_(convert<Value>(gain.numerator())) {}
+        per_time_(convert<Value>(gain.numerator())) {
+    if constexpr (has_halves) {
+      by_halves_ = problem.fits(127) && gain.numerator().bit_width() < 128 &&
+                   gain.denominator().bit_width() < 128;
+    }
+  }
 
-  Value operator()(const typename exact_problem<W>::out_edge& out) const {
+  MEANCYCLE_ALWAYS_INLINE Value operator()(const typename exact_problem<W>::out_edge& out) const {
+    if constexpr (has_halves) {
+      if (by_halves_) {
+        return Value::product(wide_int(per_weight_),
+                              problem_.template weight<wide_int>(out.weight)) -
+               Value::product(wide_int(per_time_), problem_.template time<wide_int>(out.time));
+      }
+    }
     const Value earned(per_weight_ * problem_.template weight<Value>(out.weight));
     if (!is_ratio(problem_.goal())) return Value(earned - per_time_);
     if (out.time == W(0)) return earned;
@@ -193,9 +237,12 @@ class excess_over {
   }
 
  private:
+  static constexpr bool has_halves = has_int128 && std::is_same_v<Value, int256>;
+
   const exact_problem<W>& problem_;
   Value per_weight_;
   Value per_time_;
+  bool by_halves_ = false;  // Whether all four factors fit 128 bits.
 };
 
 }  // namespace meancycle::detail

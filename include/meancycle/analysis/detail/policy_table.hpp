@@ -38,6 +38,11 @@ struct policy_table {
     assign_zeros(bias, vertex_count);
   }
 
+  void choose(vertex_id from, edge_id position, vertex_id to) {
+    edge[from] = position;
+    next[from] = to;
+  }
+
   [[nodiscard]] fraction<I> gain_of(std::uint32_t place) const { return gains[place] * gain_unit; }
   [[nodiscard]] fraction<I> bias_unit_of(std::uint32_t place) const {
     return bias.unit() / gains[place].denominator();

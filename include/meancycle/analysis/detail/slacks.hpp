@@ -59,16 +59,16 @@ enum class direction { along, against };
 template <class Value, class W>
 cost_rows<Value> slack_rows(const exact_problem<W>& problem, const slack_function<Value, W>& slack,
                             direction way, monitor& watch) {
+  const bool along = way == direction::along;
   cost_rows<Value> rows;
   rows.fill(problem.vertex_count(), [&](auto add) {
     for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-      problem.for_each_out(u, slack.potential, [&](const auto& out) {
-        const bool along = way == direction::along;
+      problem.for_each_out(u, [&](const auto& out) {
         add(along ? u : out.to, [&] {
           return cost_arc<Value>{slack(u, out), along ? out.to : u, out.position};
         });
-        watch.scanned(1);
       });
+      count_work<Value>(watch, problem.graph().out_degree(u));
     }
   });
   return rows;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -24,9 +25,10 @@ struct tight_edge {
 
 class tight_graph {
  public:
-  explicit tight_graph(edge_rows<tight_edge> rows)
-      : rows_(std::move(rows)),
-        parts_(strong_components(rows_)),
+  tight_graph(edge_rows<tight_edge> rows, monitor& watch)
+      : watch_(watch),
+        rows_(std::move(rows)),
+        parts_(strong_components(rows_, watch)),
         depth_(rows_.vertex_count(), none),
         reached_by_(rows_.vertex_count()) {}
 
@@ -56,6 +58,7 @@ class tight_graph {
     depth_[closing.to] = 0;
     for (std::size_t i = 0; i < part.vertices.size(); ++i) {
       const vertex_id u = part.vertices[i];
+      watch_.scanned(rows_.row(u).size());
       for (const tight_edge& next : rows_.row(u)) {
         if (!is_inside(next)) continue;
         if (depth_[next.to] == none) {
@@ -75,10 +78,26 @@ class tight_graph {
     part.cycle_vertices.push_back(closing.from);
     std::reverse(part.cycle_edges.begin(), part.cycle_edges.end());
     std::reverse(part.cycle_vertices.begin(), part.cycle_vertices.end());
-    std::sort(part.vertices.begin(), part.vertices.end());
-    std::sort(part.edges.begin(), part.edges.end());
+    sort(part.vertices);
+    sort(part.edges);
   }
 
+  /// Distinct numbers that are dense enough are sorted by marking them, in linear time.
+  static void sort(std::vector<std::uint32_t>& numbers) {
+    const std::size_t end = std::size_t{*std::max_element(numbers.begin(), numbers.end())} + 1;
+    if (end / 64 > numbers.size()) return std::sort(numbers.begin(), numbers.end());
+    std::vector<std::uint64_t> marks(end / 64 + 1);
+    for (const std::uint32_t number : numbers)
+      marks[number / 64] |= std::uint64_t{1} << number % 64;
+    numbers.clear();
+    for (std::uint32_t word = 0; word < marks.size(); ++word) {
+      for (std::uint64_t left = marks[word]; left != 0; left &= left - 1) {
+        numbers.push_back(word * 64 + static_cast<std::uint32_t>(std::countr_zero(left)));
+      }
+    }
+  }
+
+  monitor& watch_;
   edge_rows<tight_edge> rows_;
   components parts_;
   std::vector<std::uint32_t> depth_;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "meancycle/analysis/detail/component_policy.hpp"
@@ -15,80 +16,74 @@
 
 namespace meancycle::detail {
 
-/// Fills in the edges and biases of the vertices that reach the cycle.
-template <class Value, class W>
-void walk_back(const exact_problem<W>& problem, const slack_function<Value, W>& slack,
-               const listed_cycle& cycle, policy_table<exact_t<W>>& table) {
-  dijkstra<Value> search;
-  search.reset(problem.vertex_count());
-  Value peak = slack.potential[cycle.vertices[0]];
-  for (const vertex_id u : cycle.vertices) peak = std::max(peak, slack.potential[u]);
-  for (std::size_t i = 0; i < cycle.edges.size(); ++i) {
-    search.relax(cycle.vertices[i],
-                 {peak, cycle.edges[i], cycle.vertices[(i + 1) % cycle.edges.size()]});
-  }
-  const options quiet;
-  monitor watch(quiet);
-  search.run(slack_rows(problem, slack, direction::against, watch), watch);
-  for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-    const auto& found = search[u];
-    if (!found.reached()) continue;
-    table.edge[u] = found.edge;
-    table.next[u] = found.parent;
-    set_multiple(table.bias, u, Value(slack.potential[u] - found.distance));
-  }
-}
-
-/// The rest has a cycle of the best gain too. Raises the biases of the vertices that `lead` to the
-/// first such cycle, until no edge into the rest beats them.
-template <class W, class I>
-void lift_above_rest(const exact_problem<W>& problem, const std::vector<bool>& leads,
-                     policy_table<I>& table) {
-  const excess_over<I, W> excess(problem, table.gains.back());
-  const auto bias = [&](vertex_id u) { return multiple_as<I>(table.bias, u); };
-  I lift(0);
-  for (vertex_id u = 0; u < leads.size(); ++u) {
-    if (!leads[u]) continue;
-    problem.for_each_out(u, [&](const auto& out) {
-      if (leads[out.to] || table.rank[out.to] != table.rank[u]) return;
-      lift = std::max(lift, I(I(excess(out) + bias(out.to)) - bias(u)));
-    });
-  }
-  for (vertex_id u = 0; u < leads.size() && lift != I(0); ++u) {
-    if (leads[u]) set_multiple(table.bias, u, I(bias(u) + lift));
-  }
-}
-
-/// False if it was cancelled.
-template <class W, class I>
-bool find_policy(const exact_problem<W>& problem, const exact_optimum<I>& best,
-                 const options& settings, policy_table<I>& table) {
-  if (best.status == status::cancelled) return false;
+template <class Value, class W, class I>
+void choose_towards_cycle(const exact_problem<W>& problem, const exact_optimum<I>& best,
+                          const slack_function<Value, W>& slack, monitor& watch,
+                          policy_table<I>& table) {
+  const auto& [edges, vertices] = best.cycle;
   const vertex_id n = problem.vertex_count();
-  table.reset(n);
+  Value peak = slack.potential[vertices[0]];
+  for (const vertex_id u : vertices) peak = std::max(peak, slack.potential[u]);
+  dijkstra<Value> search;
+  search.reset(n);
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    search.relax(vertices[i], {peak, edges[i], vertices[(i + 1) % edges.size()]});
+  }
+  search.run(slack_rows(problem, slack, direction::against, watch), watch);
+  const auto bias = [&](vertex_id u) { return Value(slack.potential[u] - search[u].distance); };
+
+  std::vector<vertex_id> rest;
+  rest.reserve(n - search.reached().size());
+  for (vertex_id u = 0; u < n; ++u) {
+    if (!search[u].reached()) rest.push_back(u);
+  }
+  choose_by_components(problem, rest, watch, table);
+  const bool tied = table.gains.size() > 1 && table.gains.back() == best.gain;
+  if (!tied) table.gains.push_back(best.gain);
+  const auto rank = static_cast<std::uint32_t>(table.gains.size() - 1);
+
+  // If the rest has a cycle of the best gain too, these biases rise until no edge into it beats
+  // them.
+  Value lift(0);
+  for (vertex_id u = 0; tied && u < n; ++u) {
+    if (!search[u].reached()) continue;
+    problem.for_each_out(u, [&](const auto& out) {
+      if (table.rank[out.to] != rank) return;
+      const Value through(slack.excess(out) + multiple_as<Value>(table.bias, out.to));
+      lift = std::max(lift, Value(through - bias(u)));
+    });
+    count_work<Value>(watch, problem.graph().out_degree(u));
+  }
+  for (vertex_id u = 0; u < n; ++u) {
+    if (!search[u].reached()) continue;
+    table.rank[u] = rank;
+    table.choose(u, search[u].edge, search[u].parent);
+    set_multiple(table.bias, u, Value(bias(u) + lift));
+    count_work<Value>(watch);
+  }
+}
+
+/// Throws `cancellation`.
+template <class W, class I>
+policy_table<I> find_policy(const exact_problem<W>& problem, const exact_optimum<I>& best,
+                            const options& settings) {
+  if (best.status == status::cancelled) throw cancellation{};
+  monitor watch(settings);
+  watch.enter("policy");
+  policy_table<I> table;
+  table.reset(problem.vertex_count());
   table.gain_unit = problem.gain_unit();
   set_unit(table.bias, problem.reward_unit());
   if (best.status == status::optimal) {
-    with_slacks(problem, best.gain, best.potential,
-                [&](const auto& slack) { walk_back(problem, slack, best.cycle, table); });
+    with_slacks(problem, best.gain, best.potential, [&](const auto& slack) {
+      choose_towards_cycle(problem, best, slack, watch, table);
+    });
+  } else {
+    std::vector<vertex_id> all(problem.vertex_count());
+    std::iota(all.begin(), all.end(), 0);
+    choose_by_components(problem, all, watch, table);
   }
-  std::vector<bool> leads(n, true);
-  std::vector<vertex_id> rest;
-  for (vertex_id u = 0; u < n; ++u) {
-    if (table.next[u] != none) continue;
-    leads[u] = false;
-    rest.push_back(u);
-  }
-  if (!rest.empty() && !component_policy<W>(problem, rest, table).run(settings)) return false;
-  if (best.status != status::optimal) return true;
-
-  const bool tied = table.gains.size() > 1 && table.gains.back() == best.gain;
-  if (!tied) table.gains.push_back(best.gain);
-  for (vertex_id u = 0; u < n; ++u) {
-    if (leads[u]) table.rank[u] = static_cast<std::uint32_t>(table.gains.size() - 1);
-  }
-  if (tied) lift_above_rest(problem, leads, table);
-  return true;
+  return table;
 }
 
 }  // namespace meancycle::detail

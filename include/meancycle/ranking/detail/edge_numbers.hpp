@@ -7,8 +7,8 @@
 #include <type_traits>
 #include <vector>
 
-#include "meancycle/analysis/detail/int256.hpp"
 #include "meancycle/analysis/detail/strong_pieces.hpp"
+#include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/result.hpp"
 
 namespace meancycle::detail {

@@ -3,8 +3,11 @@
 /// Like a built-in integer it needs no allocation, and its user must rule out overflow.
 #pragma once
 
+#include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 #include "meancycle/core/big_int.hpp"
@@ -12,7 +15,23 @@
 
 namespace meancycle::detail {
 
-#if defined(__SIZEOF_INT128__) && !defined(MEANCYCLE_NO_INT128)
+/// Whether a number is a plain array of bits, as opposed to `big_int` and users' types.
+template <class Value>
+inline constexpr bool is_fixed_width = !std::is_class_v<Value>;
+
+/// How many bits there are up to the highest in which two numbers differ.
+inline unsigned differing_bits(std::int64_t a, std::int64_t b) {
+  return 64U - static_cast<unsigned>(std::countl_zero(static_cast<std::uint64_t>(a ^ b)));
+}
+
+#if MEANCYCLE_INT128
+
+inline unsigned differing_bits(wide_int a, wide_int b) {
+  const unsigned high =
+      differing_bits(static_cast<std::int64_t>(a >> 64), static_cast<std::int64_t>(b >> 64));
+  if (high != 0) return 64 + high;
+  return differing_bits(static_cast<std::int64_t>(a), static_cast<std::int64_t>(b));
+}
 
 /// In two's complement.
 class int256 {
@@ -23,7 +42,11 @@ class int256 {
   // NOLINTNEXTLINE(google-explicit-constructor): it stands in for built-in integers.
   int256(std::int64_t value) : low_(static_cast<half>(value)), high_(value < 0 ? ~half{0} : 0) {}
 
+  template <std::same_as<wide_int> Wide>
+  explicit int256(Wide value) : low_(static_cast<half>(value)), high_(value < 0 ? ~half{0} : 0) {}
+
   explicit operator std::int64_t() const { return static_cast<std::int64_t>(low_); }
+  explicit operator wide_int() const { return static_cast<wide_int>(low_); }
 
   friend int256 operator+(const int256& a, const int256& b) {
     const half low = a.low_ + b.low_;
@@ -32,13 +55,25 @@ class int256 {
   friend int256 operator-(const int256& a, const int256& b) {
     return {a.low_ - b.low_, a.high_ - b.high_ - (a.low_ < b.low_ ? 1U : 0U)};
   }
-  friend int256 operator*(const int256& a, const int256& b) {
+  MEANCYCLE_ALWAYS_INLINE friend int256 operator*(const int256& a, const int256& b) {
     const auto word = [](half value) { return half{static_cast<std::uint64_t>(value)}; };
     const half bottom = word(a.low_) * word(b.low_);
     const half left = (a.low_ >> 64U) * word(b.low_) + (bottom >> 64U);
     const half right = word(a.low_) * (b.low_ >> 64U) + word(left);
     const half top = (a.low_ >> 64U) * (b.low_ >> 64U) + (left >> 64U) + (right >> 64U);
     return {right << 64U | word(bottom), top + a.low_ * b.high_ + a.high_ * b.low_};
+  }
+
+  /// The same as `*`, in fewer steps.
+  static int256 product(wide_int a, wide_int b) {
+    int256 whole = int256(static_cast<half>(a), 0) * int256(static_cast<half>(b), 0);
+    whole.high_ -= static_cast<half>(a >> 127 & b) + static_cast<half>(b >> 127 & a);
+    return whole;
+  }
+
+  friend unsigned differing_bits(const int256& a, const int256& b) {
+    if (a.high_ != b.high_) return 128 + differing_bits(a.signed_high(), b.signed_high());
+    return differing_bits(static_cast<wide_int>(a), static_cast<wide_int>(b));
   }
 
   /// Both shifts need bits < 256.
@@ -69,6 +104,9 @@ class int256 {
   half high_;
 };
 
+template <>
+inline constexpr bool is_fixed_width<int256> = true;
+
 /// Converts limb by limb, which is many times faster than by arithmetic.
 struct big_int_access {
   static int256 narrowed(const big_int& value) {
@@ -95,6 +133,11 @@ struct big_int_access {
 template <>
 inline int256 convert<int256, big_int>(const big_int& value) {
   return big_int_access::narrowed(value);
+}
+
+template <>
+inline int256 convert<int256, wide_int>(const wide_int& value) {
+  return int256(value);
 }
 
 template <>

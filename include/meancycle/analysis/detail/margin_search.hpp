@@ -1,0 +1,95 @@
+/// The least total slack of a cycle through one edge: its own, and the distance back to its start.
+///
+/// Dijkstra's algorithm runs from both ends until the two searches meet, which on most graphs
+/// reaches a small part of the vertices. Slacks are computed only where it goes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "meancycle/analysis/detail/dijkstra.hpp"
+#include "meancycle/analysis/detail/exact_problem.hpp"
+#include "meancycle/analysis/detail/slacks.hpp"
+
+namespace meancycle::detail {
+
+template <class Value, class W>
+class margin_search {
+ public:
+  /// It keeps a reference to the problem. O(n + m).
+  margin_search(const exact_problem<W>& problem, slack_function<Value, W> slack, monitor& watch)
+      : problem_(problem), slack_(std::move(slack)) {
+    const digraph<W>& graph = problem.graph();
+    into_.fill(problem.vertex_count(), [&](auto add) {
+      for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+        for (edge_id k = 0; k < graph.out_degree(u); ++k) {
+          const auto out = graph.out_edge(u, k);
+          if (is_present(out.weight)) add(out.to, [&] { return in_edge{u, k}; });
+        }
+        count_work<W>(watch, graph.out_degree(u));
+      }
+    });
+  }
+
+  /// Empty if there is no path.
+  std::optional<Value> distance(vertex_id from, vertex_id to, monitor& watch) {
+    if (from == to) return Value(0);
+    std::optional<Value> least;
+    ahead_.start(problem_.vertex_count(), from);
+    behind_.start(problem_.vertex_count(), to);
+    while (!least || Value(ahead_.radius + behind_.radius) < *least) {
+      const bool forward = ahead_.work <= behind_.work;
+      side& own = forward ? ahead_ : behind_;
+      const side& other = forward ? behind_ : ahead_;
+      const vertex_id u = own.search.settle_next();
+      if (u == none) break;
+      own.radius = own.search[u].distance;
+      const auto relax = [&](vertex_id v, const Value& cost) {
+        const Value so_far(own.radius + cost);
+        if (!own.search.relax(v, {so_far, none, u}) || !other.search[v].reached()) return;
+        Value whole(so_far + other.search[v].distance);
+        if (!least || whole < *least) least = std::move(whole);
+      };
+      if (forward) {
+        problem_.for_each_out(u, [&](const auto& out) { relax(out.to, slack_(u, out)); });
+      } else {
+        for (const auto& [v, k] : into_.row(u))
+          relax(v, slack_(v, problem_.graph().out_edge(v, k)));
+      }
+      const std::size_t degree = forward ? problem_.graph().out_degree(u) : into_.row(u).size();
+      own.work += degree + 1;
+      count_work<Value>(watch, degree);
+    }
+    return least;
+  }
+
+ private:
+  /// The k-th edge out of `from`.
+  struct in_edge {
+    vertex_id from;
+    edge_id k;
+  };
+
+  struct side {
+    dijkstra<Value> search;
+    Value radius = Value(0);  // No vertex that is still to be settled is nearer.
+    std::uint64_t work = 0;
+
+    void start(vertex_id vertex_count, vertex_id source) {
+      search.reset(vertex_count);
+      search.add_source(source);
+      radius = Value(0);
+      work = 0;
+    }
+  };
+
+  const exact_problem<W>& problem_;
+  slack_function<Value, W> slack_;
+  edge_rows<in_edge> into_;
+  side ahead_;
+  side behind_;
+};
+
+}  // namespace meancycle::detail
