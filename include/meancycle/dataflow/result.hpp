@@ -9,7 +9,9 @@
 #include <functional>
 #include <limits>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "meancycle/core/errors.hpp"
@@ -93,10 +95,27 @@ struct result {
   /// One for each actor, when live or unlimited. No firing starts before time 0.
   std::vector<timetable> schedule{};
 
+  /// When too large: whether the system refused memory before `memory_limit` was reached.
+  bool out_of_memory = false;
+
   /// Whether this is a proved period.
   explicit operator bool() const { return status == dataflow::status::live; }
+
+  /// These reach the members of a proved period, and throw `error` on any other status.
+  const result* operator->() const {
+    if (!*this) throw error("there is no period: the status is " + std::string(name_of(status)));
+    return this;
+  }
+  const result& operator*() const& { return *operator->(); }
+  result operator*() && {
+    operator->();
+    return std::move(*this);
+  }
 };
 
 }  // namespace meancycle::dataflow
+
+template <>
+inline constexpr bool meancycle::detail::formats_by_name<meancycle::dataflow::status> = true;
 
 #include "meancycle/core/detail/restore_macros.inc"

@@ -115,7 +115,8 @@ inline void find_period(const model& system, const options& settings, int block_
   } catch (const search_ended& end) {
     found.status = end.status;
   } catch (const std::bad_alloc&) {
-    return;  // The machine has less than the limit, and a schedule may be half made.
+    found.out_of_memory = true;
+    return;  // A schedule may be half made.
   }
   if (found.status == status::deadlock) {
     found.lower = 0;

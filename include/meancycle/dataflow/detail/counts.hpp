@@ -24,10 +24,6 @@ inline big_int common_multiple(const big_int& a, const big_int& b) {
   return a == b ? a : a / common_divisor(a, b) * b;
 }
 
-inline big_int floor_of(const fraction<>& value) {
-  return floor_divide(value.numerator(), value.denominator());
-}
-
 template <class Number>
 big_int sum_of(const std::vector<Number>& values) {
   big_int sum;
@@ -47,6 +43,23 @@ std::vector<Number> running_sums(const std::vector<Number>& values) {
 inline big_int ticks_per_unit(const actor& timed, big_int so_far = 1) {
   for (const fraction<>& time : timed.times) so_far = common_multiple(so_far, time.denominator());
   return so_far;
+}
+
+inline big_int ticks_per_unit(const model& system) {
+  big_int ticks = 1;
+  for (const actor& each : system.actors) ticks = ticks_per_unit(each, ticks);
+  return ticks;
+}
+
+/// The time of all the firings of one iteration. No period is longer.
+inline fraction<> work_of(const model& system, const std::vector<big_int>& repetitions) {
+  fraction<> work;
+  for (std::size_t a = 0; a < repetitions.size(); ++a) {
+    fraction<> round;
+    for (const fraction<>& time : system.actors[a].times) round += time;
+    work += round * repetitions[a];
+  }
+  return work;
 }
 
 inline std::vector<big_int> in_ticks(const actor& timed, const big_int& per_unit) {

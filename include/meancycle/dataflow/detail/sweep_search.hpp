@@ -41,7 +41,7 @@ class sweep_search {
   /// False if it gave up: after `most_sweeps`, or where a number or the cycle grew too large.
   bool run(std::uint64_t most_sweeps, part_schedule& schedule) {
     // A period that another part forces is short enough, and no cycle takes more than all the work.
-    period_ = std::min(floor_of(search_.lower() / part_.period_unit()), work_);
+    period_ = std::min(floor(search_.lower() / part_.period_unit()), work_);
     firing_sweep sweep(part_, search_);
     bool is_new_period = true;
     for (std::uint64_t count = 0; count < most_sweeps; ++count) {

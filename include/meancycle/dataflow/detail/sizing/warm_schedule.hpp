@@ -1,0 +1,356 @@
+/// A schedule of one iteration's firings at a fixed period, repaired as the rooms change.
+///
+/// The method is Bellman-Ford with Tarjan's subtree disassembly, which notices a cycle as soon as
+/// it closes. Start times are kept from one call to the next. The invariant between calls is that
+/// each edge holds unless it leaves a pending firing, so more room costs no search at all.
+///
+/// A label has a second part, which breaks ties by counting edges. It makes a cycle of firings that
+/// take no time count as a deadlock, and under a strict goal rejects a cycle that meets the period
+/// exactly.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <limits>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "meancycle/dataflow/detail/sizing/cycle_cut.hpp"
+#include "meancycle/dataflow/detail/sizing/watch.hpp"
+
+namespace meancycle::dataflow::detail {
+
+class warm_schedule {
+ public:
+  /// Whether the firings fit the memory, and their tokens and times 64 bits.
+  static bool fits(const sizing_problem& problem, std::uint64_t memory_limit) {
+    const model& system = problem.system;
+    const auto firings = [&](std::size_t a) {
+      return problem.repetitions[a] * system.actors[a].times.size();
+    };
+    big_int all_firings;
+    big_int edges;
+    for (std::size_t a = 0; a < system.actors.size(); ++a) all_firings += firings(a);
+    for (const channel& link : system.channels) {
+      if (problem.repetitions[link.from] * sum_of(link.produced) >= count_limit / 4) return false;
+      edges += firings(link.from) + firings(link.to);
+    }
+    // Past this many, `throughput` does better, since it expands only the critical actors.
+    constexpr int most_firings = 1 << 21;
+    return all_firings <= most_firings &&
+           all_firings * (sizeof(vertex) + 8) + edges * sizeof(arc) <= memory_limit &&
+           work_of(system, problem.repetitions) * ticks_per_unit(system) < largest_time;
+  }
+
+  warm_schedule(const sizing_problem& problem, sizing_watch& watch)
+      : problem_(problem), watch_(watch), builder_(problem) {
+    const model& system = problem.system;
+    ticks_per_unit_ = ticks_per_unit(system);
+    work_ = (work_of(system, problem.repetitions) * ticks_per_unit_).numerator();
+    for (std::uint32_t a = 0; a < system.actors.size(); ++a) add_actor(a);
+    for (const channel& link : system.channels) {
+      if (forbids_overlap(link)) {
+        actors_[link.from].is_serial = true;
+      } else if (carries_tokens(link)) {
+        add_link(link, false);
+      }
+    }
+    first_buffer_ = links_.size();
+    for (const sized_buffer& each : problem.buffers) add_link(system.channels[each.channel], true);
+    for (std::size_t k = 0; k < first_buffer_; ++k) lay_arcs(links_[k], links_[k].tokens);
+  }
+
+  /// False, with no change, if the times at this period would not fit 64 bits.
+  bool aim_at(const period_goal& goal) {
+    const fraction<> ticks = goal.period * ticks_per_unit_;
+    const big_int most_laps = floor(fraction<>(work_) / ticks);
+    if (work_ * ticks.denominator() + ticks.numerator() >= largest_time ||
+        most_laps >= max_graph_size) {
+      return false;
+    }
+    const auto scale = static_cast<std::int64_t>(ticks.denominator());
+    const bool keeps_starts = latest_ / scale_ < largest_time / scale;
+    latest_ = keeps_starts ? latest_ / scale_ * scale : 0;
+    for (vertex_id v = 0; v < vertices_.size(); ++v) {
+      vertex& each = vertices_[v];
+      each.label = {keeps_starts ? each.label.first / scale_ * scale : 0, 0};
+      each.duration = each.duration / scale_ * scale;
+      make_pending(v);
+    }
+    goal_ = goal;
+    scale_ = scale;
+    period_ = static_cast<std::int64_t>(ticks.numerator());
+    most_laps_ = static_cast<std::uint32_t>(most_laps);
+    tie_per_lap_ = goal.is_strict ? 0 : static_cast<std::int64_t>(vertices_.size()) + 1;
+    return true;
+  }
+
+  /// A cycle that misses the goal under these rooms, or nothing if the schedule now meets it.
+  std::optional<cycle_cut> violated_cycle(const room_list& rooms) {
+    if (latest_ >= largest_time) aim_at(goal_);
+    for (std::size_t b = 0; b < rooms.size(); ++b) set_room(b, rooms[b]);
+    watch_.count(rooms.size());
+    ++search_;
+    std::optional<cycle_cut> cut;
+    while (!cut && !queue_.empty()) {
+      const vertex_id u = queue_.front();
+      queue_.pop_front();
+      vertex& from = visit(u);
+      from.is_queued = false;
+      if (!from.is_outdated) cut = scan(u);
+      if (from.is_outdated || cut) {
+        passed_over_.push_back(u);
+      } else {
+        from.is_pending = false;
+      }
+    }
+    for (const vertex_id v : passed_over_) {
+      if (vertices_[v].is_pending) make_pending(v);
+    }
+    passed_over_.clear();
+    return cut;
+  }
+
+ private:
+  static constexpr std::int64_t largest_time = count_limit / 2;
+  static constexpr std::uint32_t no_edge = std::numeric_limits<std::uint32_t>::max();
+  static constexpr std::uint32_t by_order = no_edge;
+
+  struct arc {
+    vertex_id to = 0;
+    std::uint32_t laps = no_edge;  // How many iterations later the waiting firing comes.
+  };
+
+  struct vertex {
+    std::pair<std::int64_t, std::int64_t> label{};  // The start, and the part that breaks ties.
+    std::int64_t duration = 0;
+    std::uint64_t search = 0;  // The last in which the fields of the tree were set.
+    std::uint32_t actor = 0;
+
+    // The tree of longest paths, threaded in preorder.
+    vertex_id parent = 0;
+    std::uint32_t parent_link = by_order;
+    vertex_id next = 0;
+    vertex_id previous = 0;
+    std::uint32_t depth = 0;
+    bool is_outdated = false;  // An ancestor has risen, so this one will.
+
+    bool is_pending = false;
+    bool is_queued = false;
+  };
+
+  struct timed_actor {
+    vertex_id first = 0;
+    vertex_id count = 0;
+    bool is_serial = false;
+    std::vector<std::uint32_t> outlets{};
+  };
+
+  /// A channel, or the channel back that holds a buffer's room. Its tokens count in packets.
+  struct token_link : part_channel {
+    bool is_active = true;
+    std::vector<arc> arcs{};  // From each producing firing to the first that waits for it.
+  };
+
+  void add_actor(std::uint32_t a) {
+    const std::vector<big_int> ticks = in_ticks(problem_.system.actors[a], ticks_per_unit_);
+    const auto count = static_cast<vertex_id>(problem_.repetitions[a] * ticks.size());
+    actors_.push_back({static_cast<vertex_id>(vertices_.size()), count, problem_.system.serial});
+    for (vertex_id i = 0; i < count; ++i) {
+      vertices_.push_back(
+          {.duration = static_cast<std::int64_t>(ticks[i % ticks.size()]), .actor = a});
+    }
+  }
+
+  void add_link(const channel& link, bool is_back) {
+    token_link made{in_packets(link, 0, static_cast<std::uint32_t>(link.from),
+                               static_cast<std::uint32_t>(link.to))};
+    if (is_back) {
+      std::swap(made.from, made.to);
+      std::swap(made.made, made.taken);
+      made.tokens = -1;
+      made.is_active = false;
+    }
+    actors_[made.from].outlets.push_back(static_cast<std::uint32_t>(links_.size()));
+    links_.push_back(std::move(made));
+  }
+
+  /// The packets of an actor's firings before this one.
+  static std::int64_t packets_before(const std::vector<std::int64_t>& sums, vertex_id firing) {
+    const auto phases = static_cast<vertex_id>(sums.size() - 1);
+    return firing / phases * sums.back() + sums[firing % phases];
+  }
+
+  void lay_arcs(token_link& link, std::int64_t tokens) {
+    const timed_actor& taker = actors_[link.to];
+    const std::int64_t traffic = packets_before(link.taken, taker.count);
+    link.tokens = tokens;
+    link.arcs.resize(actors_[link.from].count);
+    std::int64_t laps = tokens / traffic;
+    // The taker's next firing, and the packets that lie ready when its turn comes.
+    auto number = static_cast<vertex_id>(tokens % traffic / link.taken.back()) *
+                  static_cast<vertex_id>(link.taken.size() - 1);
+    std::int64_t stock = tokens % link.taken.back();
+    std::size_t making = 0;
+    std::size_t taking = 0;
+    for (arc& each : link.arcs) {
+      while (stock >= link.taken[taking + 1] - link.taken[taking]) {
+        stock -= link.taken[taking + 1] - link.taken[taking];
+        taking = taking + 2 == link.taken.size() ? 0 : taking + 1;
+        if (++number < taker.count) continue;
+        number = 0;
+        ++laps;
+      }
+      const std::int64_t rate = link.made[making + 1] - link.made[making];
+      each = {taker.first + number,
+              rate == 0 || laps >= no_edge ? no_edge : static_cast<std::uint32_t>(laps)};
+      stock += rate;
+      making = making + 2 == link.made.size() ? 0 : making + 1;
+    }
+    watch_.count(link.arcs.size() + taker.count);
+  }
+
+  void set_room(std::size_t b, std::int64_t room) {
+    token_link& link = links_[first_buffer_ + b];
+    const bool was_active = std::exchange(link.is_active, !problem_.buffers[b].is_unlimited(room));
+    if (!link.is_active || (was_active && room == link.tokens)) return;
+    const bool is_tighter = !was_active || room < link.tokens;
+    if (room != link.tokens) lay_arcs(link, room);
+    if (!is_tighter) return;
+    const vertex_id first = actors_[link.from].first;
+    for (vertex_id i = 0; i < link.arcs.size(); ++i) {
+      const arc& edge = link.arcs[i];
+      const vertex& from = vertices_[first + i];
+      if (edge.laps <= most_laps_ &&
+          reach(from, from.duration, edge.laps) > vertices_[edge.to].label) {
+        make_pending(first + i);
+      }
+    }
+    watch_.count(link.arcs.size());
+  }
+
+  void make_pending(vertex_id v) {
+    vertices_[v].is_pending = true;
+    if (!std::exchange(vertices_[v].is_queued, true)) queue_.push_back(v);
+  }
+
+  /// Each search starts with every vertex as a tree of its own.
+  vertex& visit(vertex_id v) {
+    vertex& each = vertices_[v];
+    if (each.search != search_) {
+      each.search = search_;
+      uproot(v, false);
+    }
+    return each;
+  }
+
+  void uproot(vertex_id v, bool is_outdated) {
+    vertex& each = vertices_[v];
+    each.next = each.previous = v;
+    each.depth = 0;
+    each.is_outdated = is_outdated;
+  }
+
+  [[nodiscard]] std::pair<std::int64_t, std::int64_t> reach(const vertex& from, std::int64_t time,
+                                                            std::uint32_t laps) const {
+    return {from.label.first + time - laps * period_, from.label.second + 1 - laps * tie_per_lap_};
+  }
+
+  /// The edge that leaves a firing by a link or in its actor's order, and the time on it.
+  [[nodiscard]] std::pair<arc, std::int64_t> edge_from(vertex_id u, std::uint32_t link) const {
+    const vertex& from = vertices_[u];
+    const timed_actor& owner = actors_[from.actor];
+    if (link != by_order) return {links_[link].arcs[u - owner.first], from.duration};
+    return {u + 1 == owner.first + owner.count ? arc{owner.first, 1} : arc{u + 1, 0},
+            owner.is_serial ? from.duration : 0};
+  }
+
+  std::optional<cycle_cut> scan(vertex_id u) {
+    const std::vector<std::uint32_t>& outlets = actors_[vertices_[u].actor].outlets;
+    watch_.count(outlets.size() + 4);
+    if (!relax(u, by_order)) return cut_of(u, by_order);
+    for (const std::uint32_t link : outlets) {
+      if (links_[link].is_active && !relax(u, link)) return cut_of(u, link);
+    }
+    return std::nullopt;
+  }
+
+  /// False if the edge closes a cycle that misses the goal.
+  bool relax(vertex_id u, std::uint32_t link) {
+    const auto [edge, time] = edge_from(u, link);
+    // More laps than all the work takes are enough for any cycle.
+    if (edge.laps > most_laps_) return true;
+    const auto label = reach(vertices_[u], time, edge.laps);
+    if (label <= vertices_[edge.to].label) return true;
+    if (edge.to == u) return false;
+    vertex& to = visit(edge.to);
+    vertex_id after = to.next;
+    while (vertices_[after].depth > to.depth) {
+      if (after == u) return false;
+      uproot(std::exchange(after, vertices_[after].next), true);
+    }
+    if (to.depth != 0) {
+      vertices_[to.previous].next = after;
+      vertices_[after].previous = to.previous;
+    }
+
+    vertex& from = vertices_[u];
+    to.label = label;
+    to.parent = to.previous = u;
+    to.parent_link = link;
+    to.next = std::exchange(from.next, edge.to);
+    vertices_[to.next].previous = edge.to;
+    to.depth = from.depth + 1;
+    to.is_outdated = false;
+    latest_ = std::max(latest_, label.first);
+    make_pending(edge.to);
+    return true;
+  }
+
+  cycle_cut cut_of(vertex_id u, std::uint32_t link) {
+    const vertex_id head = edge_from(u, link).first.to;
+    std::int64_t ticks = 0;
+    std::int64_t laps = 0;
+    for (;; link = vertices_[u].parent_link, u = vertices_[u].parent) {
+      const auto [edge, time] = edge_from(u, link);
+      ticks += time;
+      laps += edge.laps;
+      builder_.pass(vertices_[u].actor);
+      if (link != by_order && link >= first_buffer_) {
+        const token_link& back = links_[link];
+        const timed_actor& taker = actors_[back.to];
+        builder_.wait(static_cast<buffer_id>(link - first_buffer_),
+                      edge.laps * packets_before(back.taken, taker.count) +
+                          packets_before(back.taken, edge.to - taker.first + 1) -
+                          packets_before(back.made, u - actors_[back.from].first));
+      }
+      if (u == head) return builder_.finish({ticks / scale_, ticks_per_unit_}, laps, goal_);
+    }
+  }
+
+  const sizing_problem& problem_;
+  sizing_watch& watch_;
+  cut_builder builder_;
+  std::vector<timed_actor> actors_;
+  std::vector<token_link> links_;
+  std::size_t first_buffer_ = 0;  // In `links_`.
+  std::vector<vertex> vertices_;
+  std::deque<vertex_id> queue_;
+  std::vector<vertex_id> passed_over_;
+  std::uint64_t search_ = 0;
+
+  // Times count in ticks over `scale_`, which makes the period whole.
+  big_int ticks_per_unit_;
+  big_int work_;  // In ticks.
+  period_goal goal_;
+  std::int64_t scale_ = 1;
+  std::int64_t period_ = 0;
+  std::int64_t latest_ = 0;
+  std::int64_t tie_per_lap_ = 0;
+  std::uint32_t most_laps_ = 0;
+};
+
+}  // namespace meancycle::dataflow::detail
