@@ -1,12 +1,12 @@
 /// Solves one graph again and again while its edges change.
 ///
-/// It keeps the last cycle and its proof. Most edits leave the cycle optimal and disturb the proof
-/// at a few vertices or none, so it is mended there. Where that fails, the graph is solved afresh.
+/// It keeps the last cycle and its proof. An edit that leaves that cycle no worse disturbs the
+/// proof near the edited edge, if at all, so it is repaired there. Otherwise the graph is solved.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
 
-#include <cmath>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -15,18 +15,18 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/editable_graph.hpp"
-#include "meancycle/analysis/detail/graph_snapshot.hpp"
 #include "meancycle/analysis/detail/proof_repair.hpp"
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle {
 
-/// Edges are named by their input positions. An edit takes O(1); one that is not valid throws
-/// `invalid_edge` and changes nothing.
+/// An edge's name is its input position, and added edges get the next names. An edit takes
+/// amortised O(1). One that is not valid throws `invalid_edge` and changes nothing.
 template <edge_weight W>
 class incremental_solver {
   using I = detail::exact_t<W>;
+  using out_edge = typename detail::editable_graph<W>::out_edge;
 
  public:
   /// Copies the graph, with every edge on. Nothing is solved yet.
@@ -34,160 +34,217 @@ class incremental_solver {
   requires std::is_same_v<weight_t<G>, W>
   explicit incremental_solver(const G& graph, objective goal = objective::max_mean,
                               options settings = {})
-      : graph_(graph),
+      : graph_(detail::compact(graph)),
         goal_(goal),
         settings_(std::move(settings)),
-        snapshot_(graph_, detail::is_ratio(goal)),
         waiting_(graph_.edge_count()),
         on_cycle_(graph_.edge_count()) {
     if constexpr (detail::floating<W>) {
-      for (edge_id e = 0; e < graph_.edge_count(); ++e) check_infinity(e, weight(e));
+      for (edge_id e = 0; e < graph_.edge_count(); ++e) {
+        detail::refuse_infinite_optimum(e, graph_[e].weight, goal_);
+      }
     }
   }
 
-  [[nodiscard]] const W& weight(edge_id e) const { return graph_[checked(e)].weight; }
-  [[nodiscard]] const W& time(edge_id e) const { return graph_[checked(e)].time; }
-  [[nodiscard]] bool enabled(edge_id e) const { return graph_.is_on(checked(e)); }
+  /// The number of edges counts those that are off.
+  [[nodiscard]] std::size_t vertex_count() const { return graph_.vertex_count(); }
+  [[nodiscard]] std::size_t edge_count() const { return graph_.edge_count(); }
+
+  [[nodiscard]] W weight(edge_id e) const { return find(e).weight; }
+  [[nodiscard]] W time(edge_id e) const { return find(e).time; }
+  [[nodiscard]] bool enabled(edge_id e) const { return find(e).on; }
+
+  /// The edge as it is now, whether on or off.
+  [[nodiscard]] timed_edge<W> edge_at(edge_id e) const {
+    const out_edge out = find(e);
+    return {graph_.tail(e), out.to, out.weight, out.time};
+  }
+
+  /// The names of the edges that are on, in rising order. O(m).
+  [[nodiscard]] std::vector<edge_id> enabled_edges() const {
+    std::vector<edge_id> names;
+    for (edge_id e = 0; e < graph_.edge_count(); ++e) {
+      if (graph_[e].on) names.push_back(e);
+    }
+    return names;
+  }
+
+  /// A copy of the graph as it is now. Its edge k is `enabled_edges()[k]`, so while every edge is
+  /// on, positions are names. O(n + m).
+  [[nodiscard]] digraph<W> graph() const {
+    std::vector<timed_edge<W>> edges;
+    for (const edge_id e : enabled_edges()) edges.push_back(edge_at(e));
+    return digraph<W>(vertex_count(), edges);
+  }
 
   void set_weight(edge_id e, const W& value) {
-    detail::edge_range<W>().admit(e, value, time(e));
-    check_infinity(e, value);
-    if (value == weight(e)) return;
-    if ((value < weight(e)) == detail::minimises(goal_)) note_change(e);
-    if constexpr (detail::floating<W>) {
-      must_solve_ = must_solve_ || on_cycle_[e];
-    } else if (on_cycle_[e]) {
-      cycle_change_ = I(cycle_change_ + I(I(value) - I(weight(e))));
-    }
-    snapshot_.edit(graph_, e, [&] { graph_[e].weight = value; });
+    out_edge out = find(e);
+    check(e, value, out.time);
+    if (value == out.weight) return;
+    const bool improves = (value < out.weight) == minimises(goal_);
+    out.weight = value;
+    replace(out, improves);
   }
 
   void set_time(edge_id e, const W& value) {
-    detail::edge_range<W>().admit(e, weight(e), value);
-    if (value == time(e)) return;
-    if (detail::is_ratio(goal_)) note_change(e);
-    must_solve_ = must_solve_ || (on_cycle_[e] && detail::is_ratio(goal_));
-    snapshot_.edit(graph_, e, [&] { graph_[e].time = value; });
+    out_edge out = find(e);
+    check(e, out.weight, value);
+    if (value == out.time) return;
+    out.time = value;
+    is_ratio(goal_) ? replace(out, true) : graph_.replace(out);
   }
 
   void set_enabled(edge_id e, bool on) {
-    if (on == enabled(e)) return;
-    if (on) note_change(e);
-    must_solve_ = must_solve_ || on_cycle_[e];
-    snapshot_.edit(graph_, e, [&] { graph_.toggle(e); });
+    out_edge out = find(e);
+    if (std::exchange(out.on, on) != on) replace(out, on);
+  }
+
+  /// Adds an edge that is on, and returns its name. The graph grows to have both ends, and all the
+  /// vertices below them. Throws `limit_exceeded` past `max_graph_size` edges.
+  edge_id add_edge(vertex_id from, vertex_id to, const W& weight, const W& time = W(1)) {
+    const edge_id e = graph_.edge_count();
+    detail::check_size(std::uint64_t{e} + 1, "edges");
+    if (const vertex_id last = std::max(from, to); last >= max_graph_size) {
+      throw invalid_edge(e, "vertex " + std::to_string(last) +
+                                " is out of range: a graph can have at most " +
+                                std::to_string(max_graph_size) + " vertices");
+    }
+    check(e, weight, time);
+    waiting_.resize(std::size_t{e} + 1);
+    on_cycle_.resize(std::size_t{e} + 1);
+    graph_.add(from, to, weight, time);
+    note_improvement(e);
+    return e;
   }
 
   /// The optimum of the edges that are on, valid until the next call. Its counts are this call's.
   const result<W>& solve() {
     answer_.iterations = answer_.edge_scans = 0;
-    const bool mended = !std::exchange(must_solve_, true) && mend();
-    for (const edge_id e : changed_) waiting_[e] = false;
-    changed_.clear();
-    cycle_change_ = I(0);
-    if (!mended) solve_afresh();
+    const bool repaired = !std::exchange(must_solve_, true) && repair();
+    for (const edge_id e : improved_) waiting_[e] = false;
+    improved_.clear();
+    cycle_has_changed_ = false;
+    if (!repaired) solve_whole_graph();
     must_solve_ = answer_.status == status::cancelled;
     return answer_;
   }
 
   /// Checks the last answer against the edges as they are now. O(n + m).
-  [[nodiscard]] verdict verify() const { return meancycle::verify(graph_, answer_); }
-
- private:
-  [[nodiscard]] edge_id checked(edge_id e) const {
-    if (e < graph_.edge_count()) return e;
-    throw invalid_edge(e, "there are only " + std::to_string(graph_.edge_count()) + " edges");
+  [[nodiscard]] verdict verify() const {
+    named_rows now;
+    for (vertex_id u = 0; u < graph_.vertex_count(); ++u) {
+      graph_.for_each_out(u, [&](const out_edge& out) { now.rows.edges.push_back(out); });
+      now.rows.end_row();
+    }
+    return meancycle::verify(now, answer_);
   }
 
-  void check_infinity([[maybe_unused]] edge_id e, [[maybe_unused]] const W& value) const {
-    if constexpr (detail::floating<W>) {
-      if (std::isinf(value) && (value < 0) == detail::minimises(goal_)) {
-        throw invalid_edge(e, "an infinite weight on the winning side leaves no optimum");
-      }
-    }
+ private:
+  /// The edges that are on, with their names as positions.
+  struct named_rows {
+    detail::edge_rows<typename detail::editable_graph<W>::out_edge> rows;
+
+    [[nodiscard]] std::size_t vertex_count() const { return rows.vertex_count(); }
+    [[nodiscard]] std::size_t out_degree(vertex_id u) const { return rows.row(u).size(); }
+    [[nodiscard]] const auto& out_edge(vertex_id u, std::size_t k) const { return rows.row(u)[k]; }
+  };
+
+  [[nodiscard]] out_edge find(edge_id e) const {
+    if (e >= graph_.edge_count()) detail::reject_position(e, graph_.edge_count());
+    return graph_[e];
+  }
+
+  void check(edge_id e, const W& new_weight, const W& new_time) const {
+    detail::edge_range<W>().admit(e, new_weight, new_time);
+    detail::refuse_infinite_optimum(e, new_weight, goal_);
+  }
+
+  void replace(const out_edge& out, bool may_improve) {
+    graph_.replace(out);
+    if (may_improve) note_improvement(out.position);
+    cycle_has_changed_ = cycle_has_changed_ || on_cycle_[out.position];
   }
 
   /// For an edit that may break the edge's inequality.
-  void note_change(edge_id e) {
-    if (!waiting_[e]) changed_.push_back(e);
+  void note_improvement(edge_id e) {
+    if (!waiting_[e]) improved_.push_back(e);
     waiting_[e] = true;
   }
 
-  bool mend() {
-    if (cycle_change_ != I(0) && !raise_mean()) return false;
-    if (answer_.status == status::unbounded) return true;
-    if (changed_.size() > scan_limit_) return false;
-    if (answer_ && !changed_.empty() && !std::exchange(is_aimed_, true)) repair_.aim_at(answer_);
-    for (const edge_id e : changed_) {
+  bool repair() {
+    if (improved_.empty() && !cycle_has_changed_) return true;
+    make_room_for_new_vertices();
+    if (answer_.status == status::acyclic) {
+      return std::all_of(improved_.begin(), improved_.end(), [&](edge_id e) {
+        return !graph_[e].on || answer_.levels[graph_[e].to] < answer_.levels[graph_.tail(e)];
+      });
+    }
+    const std::uint64_t scan_limit = graph_.edge_count() / edges_for_a_scan + least_scan_limit;
+    detail::proof_repair<W> local(graph_, answer_, search_, scan_limit);
+    if (cycle_has_changed_ && !local.revalue_cycle()) return false;
+    if (answer_ && improved_.size() > scan_limit) return false;
+    for (const edge_id e : improved_) {
       waiting_[e] = false;
-      if (!graph_.is_on(e)) continue;
-      if (answer_ ? !repair_.admit(graph_, e, waiting_, scan_limit_, answer_)
-                  : answer_.levels[graph_[e].to] >= answer_.levels[graph_[e].from]) {
-        return false;
+      const out_edge out = graph_[e];
+      if (!answer_ || !out.on || detail::is_infinite_weight(out.weight)) continue;
+      for (const vertex_id end : {out.to, graph_.tail(e)}) {
+        if (!is_isolated_[end]) continue;
+        is_isolated_[end] = false;
+        local.place(e, end);
       }
+      if (!local.admit(e, waiting_)) return false;
     }
+    if (local.has_found_a_cycle()) mark_cycle();
     return true;
   }
 
-  /// Under a better mean, every edge that has not changed still meets its inequality.
-  bool raise_mean() {
-    if constexpr (!detail::floating<W>) {
-      if ((cycle_change_ < I(0)) != detail::minimises(goal_)) return false;
-      if (!answer_) return true;
-      if (answer_.edges.size() > scan_limit_) return false;  // A repair goes round the cycle.
-      if (cycle_time_ == I(0)) cycle_time_ = time_of_cycle();
-      answer_.mean = answer_.mean + fraction<I>(cycle_change_, cycle_time_);
-      answer_.value = answer_.lower = answer_.upper = answer_.mean;
-      // In this unit, potentials can prove any mean that the cycle may come to have.
-      detail::change_unit(answer_.potentials,
-                          {I(answer_.potentials.unit() < 0 ? -1 : 1), cycle_time_});
-      is_aimed_ = false;
-    }
-    return true;
+  void make_room_for_new_vertices() {
+    const std::size_t n = vertex_count();
+    is_isolated_.resize(n, true);
+    if (answer_.status == status::acyclic) answer_.levels.resize(n);
+    if (!answer_.potentials.empty()) detail::extend_potentials(answer_.potentials, n);
   }
 
-  [[nodiscard]] I time_of_cycle() const {
-    if (!detail::is_ratio(goal_)) return I(static_cast<std::int64_t>(answer_.edges.size()));
-    using sum = std::conditional_t<detail::builtin_integer<W>, detail::wide_int, I>;
-    sum total(0);
-    for (const edge_id e : answer_.edges) total = sum(total + sum(graph_[e].time));
-    return detail::convert<I>(total);
-  }
-
-  void solve_afresh() {
+  void solve_whole_graph() {
     const std::uint64_t scans_in_vain = answer_.edge_scans;
-    answer_ = solver_.solve(snapshot_.of(graph_), goal_, settings_);
-    scan_limit_ = answer_.edge_scans / solver_scans_for_one + least_scan_limit;
-    answer_.edge_scans += scans_in_vain;
-    on_cycle_.assign(on_cycle_.size(), false);
-    for (edge_id& e : answer_.edges) {
-      e = snapshot_.position(e);
-      on_cycle_[e] = true;
+    const digraph<W>& rows = graph_.rows();
+    if (std::vector<std::int64_t>& values = settings_.initial_values;
+        values.size() == given_vertices_ && !values.empty()) {
+      values.resize(given_vertices_ = vertex_count());
     }
-    cycle_time_ = I(0);
-    is_aimed_ = false;
+    answer_ = solver_.solve(rows, goal_, settings_);
+    answer_.edge_scans += scans_in_vain;
+    for (edge_id& e : answer_.edges) e = graph_.name_at(e);
+    is_isolated_.assign(vertex_count(), false);
+    mark_cycle();
   }
 
-  /// A repair's scan takes as long as some 25 of a solver's, or 200 for floating weights. So one
-  /// that fails has cost about a tenth of the solve that follows.
-  static constexpr std::uint64_t solver_scans_for_one = detail::floating<W> ? 2048 : 256;
-  static constexpr std::uint64_t least_scan_limit = 8;
+  void mark_cycle() {
+    for (const edge_id e : marked_) on_cycle_[e] = false;
+    marked_ = answer_.edges;
+    for (const edge_id e : marked_) on_cycle_[e] = true;
+  }
+
+  /// A repair's scan takes about as long as a solve spends on two edges, or on twenty for floating
+  /// weights. So one that fails has cost about a tenth of the solve that follows.
+  static constexpr std::uint64_t edges_for_a_scan = detail::floating<W> ? 128 : 16;
+  static constexpr std::uint64_t least_scan_limit = 32;
 
   detail::editable_graph<W> graph_;
   objective goal_;
   options settings_;
-  detail::graph_snapshot<W> snapshot_;
+  std::size_t given_vertices_ = graph_.vertex_count();  // For which there may be initial values.
   result<W> answer_;
-  detail::proof_repair<W> repair_;
   bool must_solve_ = true;
-  bool is_aimed_ = false;
-  std::uint64_t scan_limit_ = 0;
 
-  std::vector<edge_id> changed_;  // Since the last solve; `waiting_` marks the same edges.
+  std::vector<edge_id> improved_;  // Since the last solve; `waiting_` marks the same edges.
   std::vector<bool> waiting_;
+  std::vector<edge_id> marked_;  // The last cycle; `on_cycle_` marks the same edges.
   std::vector<bool> on_cycle_;
-  I cycle_change_ = I(0);  // Of its total weight.
-  I cycle_time_ = I(0);    // Zero until it is needed.
+  bool cycle_has_changed_ = false;
+  std::vector<bool> is_isolated_;  // A new vertex whose potential no edge constrains yet.
 
+  detail::dijkstra<I> search_;
   reusable_solver<W> solver_;
 };
 

@@ -44,6 +44,27 @@ struct digraph_storage {
   arc_table<W> full;
 };
 
+/// Whether edges of this range are stored in the narrow table.
+template <class W>
+bool fits_narrow([[maybe_unused]] const edge_range<W>& range) {
+  if constexpr (builtin_integer<W>) {
+    // The unary plus promotes the character types, which std::in_range refuses.
+    const auto fits = [](W value) { return std::in_range<std::int32_t>(+value); };
+    return fits(range.lowest) && fits(range.highest) && fits(range.longest);
+  } else {
+    return false;
+  }
+}
+
+inline void drop_regular_offsets(row_index& rows) {
+  const edge_id degree = rows.vertex_count == 0 ? 0 : rows.offsets[1];
+  for (vertex_id u = 0; u < rows.vertex_count; ++u) {
+    if (rows.offsets[u + 1] - rows.offsets[u] != degree) return;
+  }
+  rows.degree = degree;
+  rows.offsets = buffer<edge_id>();
+}
+
 /// The inverse of `row_index::position`. It is built at its first use, which may be on several
 /// threads at once, so that a graph that is only solved never pays for it.
 class slot_lookup {
@@ -180,14 +201,11 @@ class digraph {
     detail::row_sorter sorter(data_.rows);
     survey(edges, sorter);
     if constexpr (detail::builtin_integer<W>) {
-      // The unary plus promotes the character types, which std::in_range refuses.
-      const auto fits = [](W value) { return std::in_range<std::int32_t>(+value); };
-      const auto& range = data_.range;
-      data_.is_narrow = fits(range.lowest) && fits(range.highest) && fits(range.longest);
+      data_.is_narrow = detail::fits_narrow(data_.range);
       if (data_.is_narrow) sorter.place(edges, data_.timed, data_.narrow);
     }
     if (!data_.is_narrow) sorter.place(edges, data_.timed, data_.full);
-    drop_regular_offsets();
+    detail::drop_regular_offsets(data_.rows);
   }
 
   /// Checks the edges, and notes their range.
@@ -222,17 +240,7 @@ class digraph {
     }
     if (!data_.is_narrow) detail::copy_rows(graph, data_.rows, data_.full, data_.range);
     data_.timed = !data_.narrow.times.empty() || !data_.full.times.empty();
-    drop_regular_offsets();
-  }
-
-  void drop_regular_offsets() {
-    auto& rows = data_.rows;
-    const edge_id degree = rows.vertex_count == 0 ? 0 : rows.offsets[1];
-    for (vertex_id u = 0; u < rows.vertex_count; ++u) {
-      if (rows.offsets[u + 1] - rows.offsets[u] != degree) return;
-    }
-    rows.degree = degree;
-    rows.offsets = detail::buffer<edge_id>();
+    detail::drop_regular_offsets(data_.rows);
   }
 
   detail::digraph_storage<W> data_;
@@ -249,6 +257,12 @@ namespace detail {
 struct digraph_access {
   template <class W>
   static const digraph_storage<W>& storage(const digraph<W>& graph) {
+    return graph.data_;
+  }
+
+  /// Only for a graph that no caller can see, and whose `edge_at` is not used.
+  template <class W>
+  static digraph_storage<W>& storage_to_edit(digraph<W>& graph) {
     return graph.data_;
   }
 

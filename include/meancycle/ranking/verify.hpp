@@ -9,12 +9,11 @@
 #include <limits>
 #include <optional>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/exact_weights.hpp"
 #include "meancycle/analysis/verify.hpp"
-#include "meancycle/core/detail/exact_sum.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/ranking/result.hpp"
 
@@ -56,27 +55,6 @@ class ranking_verifier {
   }
 
  private:
-  class total {
-   public:
-    void add(const W& term) {
-      if constexpr (floating<W>) {
-        sum_.add(term);
-      } else {
-        sum_ = sum_ + fraction<I>(I(term));
-      }
-    }
-    [[nodiscard]] fraction<I> value() const {
-      if constexpr (floating<W>) {
-        return sum_.value();
-      } else {
-        return sum_;
-      }
-    }
-
-   private:
-    std::conditional_t<floating<W>, exact_sum, fraction<I>> sum_;
-  };
-
   // These two return the fault, or null.
 
   const char* follow(const ranked_cycle<W>& cycle, std::size_t stamp) {
@@ -85,15 +63,13 @@ class ranking_verifier {
       return "is empty, or has not one vertex for each edge";
     }
     if (asked_.max_length && length > *asked_.max_length) return "has too many edges";
-    total weight;
-    total time;
+    exact_total<W> weight;
+    exact_total<W> time;
     for (std::size_t i = 0; i < length; ++i) {
       const char* const unknown = "has an edge that is not in the graph";
       if (cycle.edges[i] >= graph_.edge_count()) return unknown;
       const timed_edge<W> next = graph_.edge_at(cycle.edges[i]);
-      if constexpr (floating<W>) {
-        if (std::isinf(next.weight)) return unknown;
-      }
+      if (is_infinite_weight(next.weight)) return unknown;
       if (next.from != cycle.vertices[i] || next.to != cycle.vertices[(i + 1) % length]) {
         return "has an edge that does not join the vertices listed for it";
       }

@@ -12,6 +12,7 @@
 
 #include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/exact_problem.hpp"
+#include "meancycle/analysis/detail/exact_weights.hpp"
 #include "meancycle/ranking/detail/piece_ranking.hpp"
 #include "meancycle/ranking/result.hpp"
 #include "meancycle/solve.hpp"
@@ -32,7 +33,8 @@ class ranking_problem {
     for (vertex_id u = 0; u < graph.vertex_count(); ++u) {
       for (std::size_t k = 0, degree = graph.out_degree(u); k < degree; ++k) {
         const auto out = graph.out_edge(u, k);
-        if (is_absent(out.position, out.weight, goal)) continue;
+        refuse_infinite_optimum(out.position, out.weight, goal);
+        if (is_infinite_weight(out.weight)) continue;
         edges_.at(out.position) = {u, out.weight, is_ratio(goal) ? out.time : W(1)};
         range.admit(out.position, out.weight, out.time);
         rows_.edges.push_back({u, out.to, out.position});
@@ -109,19 +111,6 @@ class ranking_problem {
               stored[position].time};
     }
   };
-
-  static bool is_absent([[maybe_unused]] edge_id position, [[maybe_unused]] const W& weight,
-                        [[maybe_unused]] objective goal) {
-    if constexpr (floating<W>) {
-      if (std::isinf(weight) && (weight < 0) == minimises(goal)) {
-        throw invalid_edge(position, minimises(goal) ? "a weight of -infinity leaves no minimum"
-                                                     : "a weight of +infinity leaves no maximum");
-      }
-      return std::isinf(weight);
-    } else {
-      return false;
-    }
-  }
 
   /// Empty for a bound that every cycle meets.
   [[nodiscard]] std::optional<totals<I>> in_units(const mean_t<W>& bound) const {
