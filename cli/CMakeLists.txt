@@ -6,17 +6,11 @@ target_compile_definitions(meancycle_cli_common PRIVATE MEANCYCLE_VERSION="${PRO
 set_target_properties(meancycle_cli_common PROPERTIES UNITY_BUILD ON)
 
 if(MEANCYCLE_BUILD_CLI)
-  include(formats/libraries.cmake)
-  add_library(meancycle_cli_formats STATIC read_input.cpp product.cpp formats/documents.cpp formats/dot.cpp
-              formats/dot_survey.cpp formats/graphml.cpp formats/input_bytes.cpp formats/node_link.cpp
-              formats/xml_file.cpp)
-  target_link_libraries(meancycle_cli_formats PUBLIC meancycle_cli_common meancycle_pugixml
-                        PRIVATE meancycle_zlib meancycle_cgraph meancycle_settings)
-  target_include_directories(meancycle_cli_formats PUBLIC .)
-  set_target_properties(meancycle_cli_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  include(${PROJECT_SOURCE_DIR}/src/formats/formats.cmake)
 
   # Subfolders add their subcommands with target_sources(meancycle_cli PRIVATE ...).
-  meancycle_add_command(meancycle_cli main.cpp solve_command.cpp LIBRARIES meancycle_cli_formats)
+  meancycle_add_command(meancycle_cli main.cpp read_input.cpp solve_command.cpp
+                        LIBRARIES meancycle::formats)
   set_target_properties(meancycle_cli PROPERTIES OUTPUT_NAME meancycle)
   if(MEANCYCLE_SANITIZE)  # Its hot code lies in the two libraries, and this builds in half the time.
     target_compile_options(meancycle_cli PRIVATE -O0)

@@ -10,14 +10,21 @@
 #include <new>
 #include <utility>
 
-#include "meancycle/io/detail/escape.hpp"
-#include "meancycle/io/detail/number.hpp"
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+
+#include <cstdio>
+#endif
+
 #include "meancycle/io/graph_file.hpp"
+#include "meancycle/io/numbers.hpp"
+#include "meancycle/io/text.hpp"
 
 namespace meancycle::cli {
 
-using io::detail::excerpt;
-using io::detail::terminal_text;
+using io::excerpt;
+using io::terminal_text;
 
 std::uint64_t parse_whole(const std::string& text, std::uint64_t least, std::uint64_t most) {
   std::uint64_t value = 0;
@@ -30,9 +37,7 @@ std::uint64_t parse_whole(const std::string& text, std::uint64_t least, std::uin
   return value;
 }
 
-double parse_real(const std::string& text) {
-  return io::detail::to_double(io::detail::require_number(text, "value"));
-}
+double parse_real(const std::string& text) { return static_cast<double>(io::parse_fraction(text)); }
 
 std::string list_choices(const std::vector<std::string>& choices) {
   std::string list;
@@ -168,6 +173,9 @@ int parse_and_run(CLI::App& app, int argc, const char* const* argv,
 
 int run_program(int argc, const char* const* argv, const std::string& name,
                 const std::string& description, const std::function<void(command&)>& declare) {
+#ifdef _WIN32
+  _setmode(_fileno(stdin), _O_BINARY);  // Text mode drops CRs and stops at Ctrl-Z.
+#endif
   try {
     CLI::App app(description, name);
     const int code = parse_and_run(app, argc, argv, declare);

@@ -27,7 +27,7 @@ inline void add_goal_flags(command& subcommand, goal_flags& flags) {
 
 /// Declares --solver.
 inline void add_solver_option(command& subcommand, solver& method) {
-  const std::vector<std::string> names(detail::solver_names.begin(), detail::solver_names.end());
+  const std::vector<std::string> names(solver_names.begin(), solver_names.end());
   subcommand.option("--solver", "NAME", list_choices(names),
                     [&method, names](const std::string& text) {
                       method = static_cast<solver>(parse_choice(text, names));

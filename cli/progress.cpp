@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <chrono>
-#include <cmath>
 #include <condition_variable>
 #include <csignal>
 #include <cstdio>
@@ -13,7 +12,6 @@
 #include <thread>
 
 #include "command.hpp"
-#include "meancycle/io/detail/unicode.hpp"
 #include "units.hpp"
 
 #ifdef _WIN32
@@ -62,13 +60,14 @@ std::size_t terminal_width() {
 
 /// A line that wraps cannot be redrawn. Any character past ASCII may be two columns wide.
 std::string fitted(std::string_view text, std::size_t width) {
-  std::string out;
-  for (std::size_t used = 0; !text.empty() && used + 2 < width;) {
-    const char32_t code = io::detail::take_character(text);
-    io::detail::append_utf8(out, code);
-    used += code < 0x80 ? 1 : 2;
+  std::size_t bytes = 0;
+  for (std::size_t used = 0; bytes < text.size(); ++bytes) {
+    const auto byte = static_cast<unsigned char>(text[bytes]);
+    if ((byte & 0xC0U) == 0x80) continue;  // Not the first byte of its character.
+    if (used + 2 >= width) break;
+    used += byte < 0x80 ? 1 : 2;
   }
-  return out;
+  return std::string(text.substr(0, bytes));
 }
 
 }  // namespace
@@ -132,8 +131,8 @@ void progress_line::show(const std::string& text) {
 
 void progress_line::clear() { show(""); }
 
-std::function<bool(const progress&)> progress_line::watcher(int scale) {
-  return [this, unit = std::pow(10.0, -scale)](const progress& state) {
+std::function<bool(const progress&)> progress_line::watcher(const fraction<>& scale) {
+  return [this, unit = static_cast<double>(scale)](const progress& state) {
     if (painter_) {
       std::ostringstream text;
       text << state.stage << ": ";

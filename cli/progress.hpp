@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 
 namespace meancycle::cli {
@@ -25,8 +26,8 @@ class progress_line {
   void clear();
 
   /// A value for `options::on_progress`, which shows the solve and cancels it on Ctrl-C. Means are
-  /// shown divided by 10^`scale`.
-  std::function<bool(const progress&)> watcher(int scale = 0);
+  /// shown multiplied by `scale`.
+  std::function<bool(const progress&)> watcher(const fraction<>& scale = 1);
 
  private:
   class painter;

@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "command.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
@@ -42,18 +42,17 @@ std::string headline(const solve_report& report) {
       if (!report.value) return "unknown: stopped before any cycle was found";
       return "unknown: stopped, and the best so far is " + value_text(report);
     default:
-      return detail::is_ratio(report.objective)
-                 ? "none: the graph is acyclic, or no cycle takes time"
-                 : "none: the graph is acyclic";
+      return is_ratio(report.objective) ? "none: the graph is acyclic, or no cycle takes time"
+                                        : "none: the graph is acyclic";
   }
 }
 
 /// In quotes where the name could be taken for more than one, or for none.
 std::string name_text(const std::string& name) {
-  const bool is_plain = io::detail::terminal_text(name) == name && name != "..." &&
+  const bool is_plain = io::terminal_text(name) == name && name != "..." &&
                         name.find("->") == std::string::npos && !name.starts_with('"') &&
                         !name.starts_with(' ') && !name.ends_with(' ');
-  return is_plain ? name : io::detail::json_string(name);
+  return is_plain ? name : io::json_string(name);
 }
 
 std::string cycle_text(const std::vector<std::string>& cycle) {
@@ -82,7 +81,7 @@ std::string proof_text(const solve_report& report) {
          (report.multiplies ? ", for the factors' logarithms as doubles" : "");
 }
 
-std::string product_text(const cycle_product& product) {
+std::string product_text(const io::cycle_product& product) {
   const std::string size =
       std::isnormal(product.value) ? shortest_text(product.value) : "past the range of a double";
   if (std::is_eq(product.against_one)) return "exactly 1: this loop neither gains nor loses";
@@ -105,8 +104,8 @@ std::string time_text(const solve_report& report) {
 }  // namespace
 
 std::string describe(objective goal) {
-  return std::string(detail::minimises(goal) ? "minimum" : "maximum") +
-         (detail::is_ratio(goal) ? " ratio" : " mean");
+  return std::string(minimises(goal) ? "minimum" : "maximum") +
+         (is_ratio(goal) ? " ratio" : " mean");
 }
 
 int exit_code(const solve_report& report) { return report.verified ? exit_answer : exit_unproved; }
@@ -129,8 +128,7 @@ void print_json(std::ostream& out, const solve_report& report) {
     object["lower"] = report.bounds->first;
     object["upper"] = report.bounds->second;
   }
-  object["objective"] = std::string(detail::minimises(report.objective) ? "min" : "max") +
-                        (detail::is_ratio(report.objective) ? "_ratio" : "_mean");
+  object["objective"] = name_of(report.objective);
   object["solver"] = report.solver;
   object["vertex_count"] = report.vertex_count;
   object["edge_count"] = report.edge_count;

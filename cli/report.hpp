@@ -11,7 +11,7 @@
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
 #include "meancycle/core/result.hpp"
-#include "product.hpp"
+#include "meancycle/io/rates.hpp"
 
 namespace meancycle::cli {
 
@@ -28,7 +28,7 @@ struct solve_report {
 
   /// With --product, `value` is a geometric mean, and a cycle has its product.
   bool multiplies = false;
-  std::optional<cycle_product> product;
+  std::optional<io::cycle_product> product;
 
   std::string input;  ///< How the file was understood.
   std::vector<std::string> cycle;

@@ -1,13 +1,12 @@
 #include "solve_command.hpp"
 
-#include <algorithm>
 #include <chrono>
-#include <cmath>
 #include <iostream>
 #include <memory>
 #include <type_traits>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "input.hpp"
 #include "meancycle/analysis/verify.hpp"
@@ -106,24 +105,16 @@ class solve_run {
     report_.iterations = answer.iterations;
     report_.edge_scans = answer.edge_scans;
     report_.input = file_.description;
-    if (arguments_->input.reading.product) undo_logarithms();
+    if (arguments_->input.reading.product) undo_logarithms(answer.edges);
   }
 
-  void undo_logarithms() {
+  void undo_logarithms(const std::vector<edge_id>& cycle) {
     report_.multiplies = true;
     report_.exact.reset();
     report_.bounds.reset();  // They leave out the rounding of the logarithms.
-    if (report_.edges.empty()) return;
-    std::vector<std::string_view> factors;
-    for (const std::uint64_t edge : report_.edges)
-      factors.push_back(file_.factors[static_cast<std::size_t>(edge)]);
-    report_.product = multiply(factors);
-    if (!report_.value) return;
-    // Rounding must not put the mean on the other side of 1.
-    double mean = std::exp(*report_.value);
-    if (std::is_gteq(report_.product->against_one)) mean = std::max(mean, 1.0);
-    if (std::is_lteq(report_.product->against_one)) mean = std::min(mean, 1.0);
-    report_.value = mean;
+    if (cycle.empty()) return;
+    report_.product = io::product_of(file_, cycle);
+    if (report_.value) report_.value = io::geometric_mean(*report_.value, *report_.product);
   }
 
   const solve_arguments* arguments_;

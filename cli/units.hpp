@@ -10,24 +10,22 @@
 
 #include "meancycle/core/fraction.hpp"
 #include "meancycle/core/options.hpp"
-#include "meancycle/io/detail/file_units.hpp"
 #include "meancycle/io/graph_file.hpp"
+#include "meancycle/io/numbers.hpp"
 
 namespace meancycle::cli {
 
-/// A mean or ratio of the file's stored edges is the true one times 10 to this power. Potentials,
-/// biases and slacks have the scale of weights.
-inline int scale_of(const io::graph_file& file, objective goal) {
-  return file.weight_scale - (detail::is_ratio(goal) ? file.time_scale : 0);
+/// What turns a mean or ratio of the file's stored edges into the file's own units.
+inline fraction<> scale_of(const io::graph_file& file, objective goal) {
+  return io::file_units(file, goal).mean;
 }
 
-/// value / 10^scale.
-inline fraction<> unscaled(const fraction<>& value, int scale) {
-  return scale == 0 ? value : value * io::detail::power_of_ten(-scale);
+inline fraction<> unscaled(const fraction<>& value, const fraction<>& scale) {
+  return value * scale;
 }
 
 /// A file of doubles is never scaled.
-inline double unscaled(double value, int /*scale*/) { return value; }
+inline double unscaled(double value, const fraction<>& /*scale*/) { return value; }
 
 /// The shortest text that reads back as this double.
 inline std::string shortest_text(double value) {

@@ -112,7 +112,7 @@ inline std::vector<model> ratio_models() {
   }
   for (const std::string name : {"b17", "b22"}) {
     add(name, "circuits/" + name + ".bench.gz", [](const std::string& path) {
-      return netlist_graph(meancycle::cli::read_text(path).text);
+      return netlist_graph(meancycle::io::detail::read_text(path).text);
     });
   }
 #endif

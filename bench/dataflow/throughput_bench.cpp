@@ -74,7 +74,7 @@ bool compare(const fs::path& model, const std::string& kiter, const fs::path& fo
   // Both programs get the file unpacked.
   const fs::path plain = folder / "model.xml";
   const fs::path output = folder / "output";
-  std::ofstream(plain) << meancycle::cli::read_text(model).text;
+  std::ofstream(plain) << meancycle::io::detail::read_text(model).text;
   const process_cost ours =
       best_run({MEANCYCLE_PROGRAM, "throughput", plain, "--json"}, output, RLIM_INFINITY);
   std::printf("%-20s", model.stem().stem().c_str());

@@ -1,5 +1,5 @@
 meancycle_add_benchmark(read_bench read.cpp NO_PRECOMPILED)
-if(TARGET meancycle_cli_formats AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_CGRAPH)
-  target_link_libraries(read_bench PRIVATE meancycle_cli_formats)
+if(TARGET meancycle::formats AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_CGRAPH)
+  target_link_libraries(read_bench PRIVATE meancycle::formats)
   target_compile_definitions(read_bench PRIVATE MEANCYCLE_HAVE_DOCUMENTS)
 endif()

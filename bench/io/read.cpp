@@ -22,7 +22,7 @@
 #include "meancycle/generators/random.hpp"
 
 #ifdef MEANCYCLE_HAVE_DOCUMENTS
-#include "formats/documents.hpp"
+#include "meancycle/io/formats.hpp"
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -127,11 +127,9 @@ double memory_figure(std::string_view name) {
   return 1024 * kibibytes;
 }
 
-mc::io::graph_file read_file(const fs::path& path) {
+mc::io::graph_file read_sample(const fs::path& path) {
 #ifdef MEANCYCLE_HAVE_DOCUMENTS
-  mc::io::detail::opened_file file(path);
-  return mc::io::detail::read_any(mc::io::detail::bytes_of(file.stream), file.size, file.source, {},
-                                  mc::cli::read_document);
+  return mc::io::read_file(path);
 #else
   return mc::io::read_graph(path);
 #endif
@@ -148,7 +146,7 @@ void read(benchmark::State& state, const style& form) {
   for ([[maybe_unused]] auto turn : state) {
     std::ofstream("/proc/self/clear_refs") << "5";  // Starts the peak afresh.
     const double before = memory_figure("VmRSS:");
-    const auto file = keep_best_time(ours, [&] { return read_file(scratch.path); });
+    const auto file = keep_best_time(ours, [&] { return read_sample(scratch.path); });
     bytes = std::max(bytes, memory_figure("VmHWM:") - before);
     state.SetIterationTime(ours);
     if constexpr (!std::is_void_v<PeerEdge>) {

@@ -17,17 +17,7 @@ using io::detail::trim_field;
 fraction<> read_time(std::string_view text) {
   const io::detail::number value = io::detail::require_number(text, "time");
   io::detail::check_time(value, text);
-  if (value.exact) {
-    if (value.exponent == 0) return value.digits;
-    return value.digits * io::detail::power_of_ten(value.exponent);
-  }
-  io::detail::take_sign(text);
-  std::string digits(io::detail::take_digits(text));
-  if (text.starts_with('.')) text.remove_prefix(1);
-  const std::string_view decimals = io::detail::take_digits(text);
-  const int exponent = text.empty() ? 0 : std::stoi(std::string(text.substr(1)));
-  return big_int(digits.append(decimals)) *
-         io::detail::power_of_ten(exponent - static_cast<int>(decimals.size()));
+  return io::detail::value_of(value);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #ifndef MEANCYCLE_HAVE_PUGIXML
 
 meancycle::cli::sdf3_file meancycle::cli::read_sdf3(const std::string& path) {
-  throw io::read_error(path, 0, missing_library("SDF3", "pugixml", "libpugixml-dev"));
+  throw io::read_error(path, 0, io::detail::missing_library("SDF3", "pugixml", "libpugixml-dev"));
 }
 
 #else
@@ -25,7 +25,7 @@ meancycle::cli::sdf3_file meancycle::cli::read_sdf3(const std::string& path) {
 namespace meancycle::cli {
 namespace {
 
-using io::detail::excerpt;
+using io::detail::excerpt, io::detail::local_name, io::detail::read_text, io::detail::xml_file;
 using element = pugi::xml_node;
 using words = std::initializer_list<std::string_view>;
 

@@ -32,7 +32,9 @@ void describe_answer(const mpi::graph_file& file, const mpi::result& answer, sol
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   report.status = answer.status;
   report.objective = answer.objective;
-  if (answer) report.set_value(unscaled(answer.mean, file.weight_scale()));
+  io::graph_file scaled;
+  scaled.weight_scale = file.weight_scale();
+  if (answer) report.set_value(answer.mean * scale_of(scaled, answer.objective));
   report.cycle = file.names(answer.vertices);
   report.edges = answer.edges;
   report.vertex_count = file.vertex_count();
@@ -43,7 +45,9 @@ void describe_answer(const mpi::graph_file& file, const mpi::result& answer, sol
 }
 
 int solve_file(const solve_arguments& arguments) {
-  mpi::detail::require_supported(arguments.flags.goal(), arguments.method);
+  if (arguments.flags.ratio) {
+    throw unsupported_problem("ratios are not solved across ranks: solve them on one machine");
+  }
   if (arguments.input.path == "-") {
     throw error("ranks cannot read parts of standard input: save it to a file");
   }

@@ -27,37 +27,32 @@ struct trace_arguments {
   bool minimum = false;
   bool gauss_seidel = false;
   bool dot = false;
+  bool json = false;
   std::uint32_t steps = 5;
   std::string values;
 };
 
-std::string number_text(double value, int /*scale*/) { return shortest_text(value); }
-
-/// value / 10^scale as a decimal, the way that the file would spell it.
-std::string number_text(const big_int& value, int scale) {
-  if (scale <= 0) return unscaled(fraction<>(value), scale).to_string();
-  const auto places = static_cast<std::size_t>(scale);
-  std::string text = detail::absolute(value).to_string();
-  if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
-  text.insert(text.size() - places, 1, '.');
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.back() == '.') text.pop_back();
-  return value < 0 ? '-' + text : text;
+std::string number_text(double value, const io::file_units& /*units*/) {
+  return shortest_text(value);
 }
 
-std::string number_text(const fraction<>& mean, int scale) {
-  return unscaled(mean, scale).to_string();
+std::string number_text(const big_int& value, const io::file_units& units) {
+  return units.as_written(value * units.weight);
+}
+
+std::string number_text(const fraction<>& mean, const io::file_units& units) {
+  return units.show(mean * units.weight);
 }
 
 /// A whole number in the units of the file's stored weights.
 template <class W>
-W initial_value(const std::string& text, int scale) {
+W initial_value(const std::string& text, const io::file_units& units) {
   std::int64_t whole = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), whole);
   if (fault != std::errc() || end != text.data() + text.size()) {
-    throw error("--values: " + io::detail::excerpt(text) + " is not a whole number of 64 bits");
+    throw error("--values: " + io::excerpt(text) + " is not a whole number of 64 bits");
   }
-  const fraction<> stored = unscaled(fraction<>(whole), -scale);
+  const fraction<> stored = whole / units.weight;
   if (stored.denominator() != 1 || stored.numerator().bit_width() > 63) {
     throw error("--values: " + text + " does not fit the scale of this file's weights");
   }
@@ -66,21 +61,21 @@ W initial_value(const std::string& text, int scale) {
 
 template <class W>
 std::vector<W> initial_values(const std::string& list, const std::vector<std::string>& names,
-                              int scale) {
+                              const io::file_units& units) {
   W others = 0;
   std::vector<std::optional<W>> named(names.size());
   std::istringstream items(list);
   for (std::string item; std::getline(items, item, ',');) {
     const std::size_t equals = item.rfind('=');
     if (equals == std::string::npos) {
-      others = initial_value<W>(item, scale);
+      others = initial_value<W>(item, units);
       continue;
     }
     const std::string name = item.substr(0, equals);
     const auto v =
         static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
-    if (v == names.size()) throw error("--values: no vertex is named " + io::detail::excerpt(name));
-    named[v] = initial_value<W>(item.substr(equals + 1), scale);
+    if (v == names.size()) throw error("--values: no vertex is named " + io::excerpt(name));
+    named[v] = initial_value<W>(item.substr(equals + 1), units);
   }
   std::vector<W> values;
   for (const auto& value : named) values.push_back(value.value_or(others));
@@ -88,15 +83,15 @@ std::vector<W> initial_values(const std::string& list, const std::vector<std::st
 }
 
 template <class W>
-trace::iteration snapshot(const stepper<W>& steps, int scale) {
+trace::iteration snapshot(const stepper<W>& steps, const io::file_units& units) {
   trace::iteration step;
   for (vertex_id v = 0; v < steps.vertex_count(); ++v) {
     const auto value = steps.value(v);
-    step.values.push_back(value ? number_text(*value, scale) : "");
+    step.values.push_back(value ? number_text(*value, units) : "");
     step.policy.push_back(steps.chosen_edge(v).value_or(trace::no_edge));
   }
   for (const auto& cycle : steps.cycles()) {
-    step.cycles.push_back({cycle.edges, number_text(cycle.mean, scale)});
+    step.cycles.push_back({cycle.edges, number_text(cycle.mean, units)});
   }
   return step;
 }
@@ -104,22 +99,21 @@ trace::iteration snapshot(const stepper<W>& steps, int scale) {
 template <class W>
 trace record(const trace_arguments& arguments, const io::graph_file& file,
              const digraph<W>& graph) {
-  const int scale = file.weight_scale;
+  const io::file_units units(file, objective::max_mean);
   trace recorded;
   for (vertex_id v = 0; v < graph.vertex_count(); ++v) recorded.names.emplace_back(file.names[v]);
-  recorded.edges.resize(graph.edge_count());
-  detail::for_each_edge(graph, [&](const detail::listed_edge<W>& next) {
-    recorded.edges[next.position] = {
-        next.from, static_cast<vertex_id>(next.to),
-        number_text(typename stepper<W>::value_type(next.weight), scale)};
-  });
+  for (edge_id e = 0; e < graph.edge_count(); ++e) {
+    const auto next = graph.edge_at(e);
+    recorded.edges.push_back(
+        {next.from, next.to, number_text(typename stepper<W>::value_type(next.weight), units)});
+  }
   stepper steps(graph, {arguments.minimum ? objective::min_mean : objective::max_mean,
                         arguments.gauss_seidel ? update_order::gauss_seidel : update_order::jacobi,
-                        initial_values<W>(arguments.values, recorded.names, scale)});
-  recorded.iterations.push_back(snapshot(steps, scale));
+                        initial_values<W>(arguments.values, recorded.names, units)});
+  recorded.iterations.push_back(snapshot(steps, units));
   while (steps.iterations() < arguments.steps) {
     steps.step();
-    recorded.iterations.push_back(snapshot(steps, scale));
+    recorded.iterations.push_back(snapshot(steps, units));
   }
   return recorded;
 }
@@ -133,7 +127,10 @@ int run_trace(const trace_arguments& arguments) {
   }
   const trace recorded =
       with_graph(file, [&](const auto& graph) { return record(arguments, file, graph); });
-  (arguments.dot ? print_trace_dot : print_trace_table)(std::cout, recorded);
+  const auto print = arguments.json  ? print_trace_json
+                     : arguments.dot ? print_trace_dot
+                                     : print_trace_table;
+  print(std::cout, recorded);
   return exit_answer;
 }
 
@@ -150,6 +147,7 @@ void add_trace_command(command& program) {
                "Whole initial values, 0 by default: 9,u=0 starts u at 0 and the rest at 9",
                arguments->values);
   tracing.flag("--dot", "Print Graphviz pictures, not a table", arguments->dot);
+  tracing.flag("--json", "Print JSON", arguments->json).excludes("--dot");
   add_input_options(tracing, arguments->input);
   tracing.action([arguments] { return run_trace(*arguments); });
 }

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <nlohmann/json.hpp>
 #include <ostream>
 
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 
 namespace meancycle::cli {
 namespace {
 
-using io::detail::dot_string;
-using io::detail::terminal_text;
+using io::dot_string;
+using io::terminal_text;
 
 std::size_t characters_in(const std::string& utf8) {
   return static_cast<std::size_t>(
@@ -82,6 +83,35 @@ void print_trace_table(std::ostream& out, const trace& steps) {
   }
   if (steps.iterations.size() > 1) out << "\ncycles of each policy\n";
   for (std::size_t t = 1; t < steps.iterations.size(); ++t) print_cycles(out, steps, t);
+}
+
+void print_trace_json(std::ostream& out, const trace& steps) {
+  using json = nlohmann::ordered_json;
+  const auto text_of = [](const json& value) {
+    constexpr bool only_ascii = true;
+    return value.dump(-1, ' ', only_ascii);
+  };
+  out << R"({"vertices":)" << text_of(steps.names) << R"(,"iterations":[)";
+  for (std::size_t t = 0; t < steps.iterations.size(); ++t) {
+    const trace::iteration& step = steps.iterations[t];
+    json object{{"step", t}};
+    for (const char* const list : {"values", "edges", "next", "cycles"})
+      object[list] = json::array();
+    for (vertex_id v = 0; v < steps.names.size(); ++v) {
+      const edge_id chosen = step.policy[v];
+      object["values"].push_back(step.values[v].empty() ? json() : json(step.values[v]));
+      object["edges"].push_back(chosen == trace::no_edge ? json() : json(chosen));
+      object["next"].push_back(
+          chosen == trace::no_edge ? json() : json(steps.names[steps.edges[chosen].to]));
+    }
+    for (const trace::cycle& cycle : step.cycles) {
+      json names = json::array();
+      for (const edge_id e : cycle.edges) names.push_back(steps.names[steps.edges[e].from]);
+      object["cycles"].push_back({{"mean", cycle.mean}, {"cycle", names}, {"edges", cycle.edges}});
+    }
+    out << (t == 0 ? "" : ",") << text_of(object);
+  }
+  out << "]}\n";
 }
 
 void print_trace_dot(std::ostream& out, const trace& steps) {

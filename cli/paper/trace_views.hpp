@@ -1,4 +1,4 @@
-/// The two ways to show value iteration: a table, and Graphviz pictures.
+/// The ways to show value iteration: a table, Graphviz pictures and JSON.
 #pragma once
 
 #include <cstdint>
@@ -38,6 +38,9 @@ struct trace {
 
 /// A row a vertex and a column an iteration, and then each policy's cycles.
 void print_trace_table(std::ostream& out, const trace& steps);
+
+/// One line. Numbers are strings, as in the table, so that they stay exact.
+void print_trace_json(std::ostream& out, const trace& steps);
 
 /// One graph, with a box for each iteration.
 void print_trace_dot(std::ostream& out, const trace& steps);

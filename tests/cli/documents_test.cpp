@@ -64,7 +64,7 @@ TEST_CASE("node-link JSON keeps its numbers exact, in any order of its keys") {
 
 TEST_CASE("a document's fault or doubt has its line") {
   const auto [text, start] = GENERATE(table<std::string, std::string>({
-      {"digraph {\na -> b [weight=1]\nb -> a\n\nc }", "3: the weight is missing"},
+      {"digraph {\na -> b [cost=1]\nb -> a\n\nc }", "3: the weight is missing"},
       {"digraph {\na -> b [weight=1]\nb -> ]", "3: the DOT is broken"},
       {"digraph {\na -> a [weight=1e3] }", "2: the DOT is broken"},
       {"digraph { a -> a [weight=1] }\ndigraph {}", "1: a second graph"},
@@ -75,7 +75,7 @@ TEST_CASE("a document's fault or doubt has its line") {
       {graphml("directed", "<edge>"), "4: the XML is broken"},
       {"<!DOCTYPE graphml [<!ENTITY x '4'>]>\n" + graphml("directed", ""),
        "1: the XML declares an entity"},
-      {"{\"links\": [\n{\"source\": 1, \"target\": 1, \"weight\": NaN}]}", "2: the JSON is broken"},
+      {"{\"links\": [\n{\"source\": 1, \"target\": 1, \"weight\": nan}]}", "2: the JSON is broken"},
       {"{\"nodes\": [{\"id\": 1}], \"links\": [\n{\"source\": 1, \"target\": 2}]}",
        "2: the target '2' is not among"},
   }));

@@ -4,12 +4,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "formats/documents.hpp"
 #include "fuzz/properties.hpp"
-
-namespace meancycle::cli {
-/// From cli/formats/documents.cpp, which `run` links.
-void read_document(io::detail::line_reader&, const io::read_options&, io::graph_file&);
-}  // namespace meancycle::cli
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const auto format = [] {
@@ -20,6 +16,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const bool is_document =
       detail::entry_of(format).read == nullptr && format != meancycle::io::file_format::automatic;
   fuzz::check_reader(std::string(data, data + size), format,
-                     is_document ? meancycle::cli::read_document : detail::refuse_document);
+                     is_document ? detail::read_document : detail::refuse_document);
   return 0;
 }

@@ -25,7 +25,7 @@ TEST_CASE("broken DIMACS is refused with its line") {
   CHECK(refused_on("p x 2 1\na 1 2 4x\n", "not a number") == "2");
   CHECK(refused_on("p x 2 1\na 1 2 4 1,5\n", "not a number") == "2");
   CHECK(refused_on("p x 2 1\na 1 2 4 0x10\n", "not a number") == "2");
-  CHECK(refused_on("p x 2 2\na 1 2 4 1\na 1 2 4 -1\n", "negative") == "3");
+  CHECK(refused_on("p x 2 2\na 1 2 4 1\na 1 2 4 inf\n", "infinite") == "3");
   CHECK(refused_on("p x 2 2\na 1 2 4 1\na 2 1 4\n", "time is missing") == "3");
   CHECK(refused_on("p x 2 2\na 1 2 4\na 2 1 4 1\n", "has none") == "3");
   CHECK(refused_on("p x 2 1\nz 1 2 4\n", "starts with c, p or a") == "2");

@@ -31,7 +31,7 @@ TEST_CASE("a matrix's rows go by their labels") {
   CHECK(outcome(",101,205\n101,,5\n205,6,\n") == "101>205 5, 205>101 6");
   CHECK(outcome(",0.0,1.0\n0,,5\n1,6,\n") == "0>1 5, 1>0 6");
   CHECK(warned_on(",101,205\n101,,5\n205,6,\n", "corner") == "1");
-  CHECK(refused_on(",a,b\na,1,2\nB,3,4\n", "not that of a column") == "3");
+  CHECK(refused_on(",a,b\na,1,2\nc,3,4\n", "not that of a column") == "3");
   CHECK(refused_on(",a,b\na,1,2\na,3,4\n", "comes twice") == "3");
   const std::string symmetric = ",7,9\n7,,4\n9,4,\n";
   CHECK(warned_on(symmetric, "corner", told_matrix()) == "1");
@@ -44,12 +44,11 @@ TEST_CASE("a broken matrix is refused with its line") {
   CHECK(refused_on("1 2 3 4 5\n5 4 3 2 1\n", "square") == "1");
   CHECK(refused_on("1 x 3\n4 5 6\n7 8 9\n", "'x' is not a number", told_matrix()) == "1");
   CHECK(refused_on(",a,b\na,1,2\nb,3,4\nSource: survey,,\n", "delete it") == "4");
-  CHECK(refused_on("[1 2;\n3 4]\n", "brackets") == "1");
+  CHECK(refused_on("[1 2;\n3]\n", "the first has 2") == "2");
   CHECK(refused_on(",a,b\na,1,inf\nb,3,4\n", "--absent inf", {.minimum = false}) == "2");
-  CHECK(refused_on(",a,b\na,1,inf\nb,-inf,4\n", "winning side") == "3");
+  CHECK(refused_on(",a,b\na,1,inf\nb,-inf,4\n", "--absent -inf") == "3");
   CHECK(refused_on(",a,b\na,NaN,1\nb,3,4\n", "--absent NaN") == "2");
   CHECK(outcome(",a,b\na,NaN,1\nb,3,4\n", {.absent = {"nan", "4.0"}}) == "a>b 1, b>a 3");
-  CHECK(refused_on("a b 0\n", "--absent is for matrices", {.absent = {"0"}}) == "1");
 }
 
 TEST_CASE("entries that may mean no edge get a warning") {
@@ -85,7 +84,7 @@ TEST_CASE("what makes no sense as a list is a matrix") {
   CHECK(warned_on("21.6 2 3\n4 5 6\n", "no square matrix") == "1");
   // A list with a fault is no matrix.
   CHECK(refused_on("1,2,5\n2,3,\n3,1,4\n", "weight is missing") == "2");
-  CHECK(refused_on("1 2 5 1\n2 3 5 -1\n3 4 5 1\n4 1 5 1\n", "negative") == "2");
+  CHECK(warned_on("1 2 5 1\n2 3 5 -1\n3 4 5 1\n4 1 5 1\n", "--format matrix") == "1");
 }
 
 TEST_CASE("no advice leads from a matrix to a silent list") {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/reading.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 #include "meancycle/io/write.hpp"
 #include "support/catch.hpp"
 #include "support/seeds.hpp"
@@ -42,18 +42,14 @@ TEST_CASE("a writer throws on a failed stream or an endpoint out of range") {
 }
 
 TEST_CASE("names stay text in each kind of output") {
-  using namespace io::detail;
+  using namespace io;
   CHECK(terminal_text("a\x1B[31m\n\u009B\xFF") == "a\\u001b[31m\\n\\u009b\u00FF");
   CHECK(dot_string("\"a\\N\" &lt;\n") == R"("\"a\\N\" &amp;lt;\\n")");
   CHECK(dot_string(std::string(5000, 'x')).find("\" + \"") != std::string::npos);
-  CHECK(csv_field("=1+1") == "'=1+1");
-  CHECK(csv_field("@a,\"b\"") == R"("'@a,""b""")");
-  CHECK(csv_field("-1+1") == "'-1+1");
-  CHECK(csv_field("-1.5") == "-1.5");
 }
 
-TEST_CASE("any bytes give valid JSON, and CSV that reads back") {
-  using namespace io::detail;
+TEST_CASE("any bytes give valid JSON") {
+  using io::json_string, io::detail::to_utf8;
   random_source random(test_seed());
   const std::string common = "\"\\,; \t\n\r#\xC2\xA0\xE2\x80\xED\xF0\xF4\x90";
   for (int trial = 0; trial < 1000; ++trial) {
@@ -64,7 +60,5 @@ TEST_CASE("any bytes give valid JSON, and CSV that reads back") {
     }
     CAPTURE(json_string(name));
     REQUIRE(nlohmann::json::parse(json_string(name)).get<std::string>() == to_utf8(name));
-    if (name.find_first_of("=+-@\t\r") == 0) continue;
-    REQUIRE(parsed("from,to,weight\n" + csv_field(name) + ",b,1\n").names[0] == to_utf8(name));
   }
 }

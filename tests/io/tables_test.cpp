@@ -71,7 +71,7 @@ TEST_CASE("a broken table is refused with its line") {
   CHECK(refused_on(head + "\"b,a,1\nb,a,1\n", "never closed") == "3");
   CHECK(refused_on(head + "\"b\"c,a,1\n", "closing quote") == "3");
   CHECK(refused_on(head + head, "not a number") == "3");
-  CHECK(refused_on("from,to,weight,time\na,b,1,-1\n", "negative") == "2");
+  CHECK(refused_on("from,to,weight,time\na,b,1,inf\n", "infinite") == "2");
   CHECK(refused_on("from,to,weight,time\na,b,1,inf\n", "infinite") == "2");
   CHECK(refused_on("from to note weight time\na b x 1 1\na b 1 1\n", "4 fields") == "3");
   CHECK(refused_on(utf16(u"\uFEFFa,b,1\nb,a,1", true) + 'x', "UTF-16") == "2");

@@ -11,10 +11,13 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
+#include "meancycle/generators/generated_graph.hpp"
 #include "meancycle/generators/random.hpp"
 
 namespace meancycle::detail::families {
@@ -220,5 +223,38 @@ inline constexpr std::array<family, 15> all{{
 }};
 
 }  // namespace meancycle::detail::families
+
+namespace meancycle {
+
+/// The names that `generate_graph` takes.
+inline std::vector<std::string> family_names() {
+  std::vector<std::string> names;
+  for (const auto& family : detail::families::all) names.emplace_back(family.name);
+  return names;
+}
+
+/// A graph of this family with at most so many vertices, or for 0 of the benchmarks' size. The same
+/// seed gives the same graph. Throws `error` for an unknown family, or a size that it cannot take.
+inline generated_graph generate_graph(std::string_view family, vertex_id vertices = 0,
+                                      std::uint64_t seed = 1) {
+  namespace families = detail::families;
+  const std::string name(family);
+  const auto found = std::find_if(families::all.begin(), families::all.end(),
+                                  [&](const families::family& f) { return f.name == family; });
+  if (found == families::all.end()) throw error("there is no family of graphs called " + name);
+  const vertex_id n = vertices == 0 ? found->usual_size : vertices;
+  const vertex_id least = family == "two_out" ? 2 : families::least_size;
+  if (n < least) throw error(name + " needs at least " + std::to_string(least) + " vertices");
+  // No other family has more than eight edges a vertex.
+  const std::size_t most = family == "complete" ? 46'341 : max_graph_size / 8;
+  if (n > most) {
+    throw limit_exceeded("a " + name + " graph has too many edges past " + std::to_string(most) +
+                         " vertices");
+  }
+  families::generated graph = found->make(n, seed);
+  return {graph.vertex_count, std::move(graph.edges)};
+}
+
+}  // namespace meancycle
 
 #include "meancycle/core/detail/restore_macros.inc"

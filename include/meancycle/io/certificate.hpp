@@ -108,7 +108,7 @@ class restated_certificate {
   }
   bool restate(const fraction<>& value, double& out) const {
     out = static_cast<double>(value);
-    return is_finite(out) && meancycle::detail::exact_value(out) == value;
+    return is_finite(out) && to_fraction(out) == value;
   }
 
   const graph_file& file_;
@@ -137,9 +137,9 @@ void write_certificate(std::ostream& out, const graph_file& file, const result<W
   field("status", name_of(answer.status));
   if constexpr (std::same_as<W, double>) {
     if (answer) {
-      field("value", meancycle::detail::exact_value(answer.mean).to_string());
-      field("lower", meancycle::detail::exact_value(answer.lower).to_string());
-      field("upper", meancycle::detail::exact_value(answer.upper).to_string());
+      field("value", to_fraction(answer.mean).to_string());
+      field("lower", to_fraction(answer.lower).to_string());
+      field("upper", to_fraction(answer.upper).to_string());
     }
   } else if (answer) {
     field("value", (answer.mean * units.mean).to_string());

@@ -35,6 +35,9 @@ inline edge_share read_share(network& net, const std::filesystem::path& path,
     io::detail::check_flags(entry, options);
     if (options.product) throw line_fault("ranks take only exact weights, and so no --product");
     if (format == io::file_format::dimacs) {
+      if (options.transpose || !options.absent.empty()) {
+        throw line_fault("ranks take --transpose and --absent only for tables");
+      }
       dimacs.emplace(head);
     } else if (format == io::file_format::plain || format == io::file_format::csv) {
       layout = io::detail::find_layout(head.unread(), head.line(), options);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <string>
@@ -13,9 +15,16 @@
 
 namespace meancycle::io::detail {
 
-class absent_entries {
+/// What people and programs write for no value.
+inline bool is_placeholder(std::string_view text) {
+  return is_one_of(lower_case(unwrapped(text)),
+                   {"nan", "na", "n/a", "#n/a", "<na>", "null", "none", "-", "--", ".", "eps",
+                    "\xCE\xB5", "\xE2\x80\x93", "\xE2\x80\x94"});
+}
+
+class absent_values {
  public:
-  explicit absent_entries(const read_options& options) : product_(options.product) {
+  explicit absent_values(const read_options& options) {
     for (std::string text : options.absent) {
       words_.push_back(lower_case(text));
       if (options.decimal == ',') std::replace(text.begin(), text.end(), ',', '.');
@@ -23,22 +32,47 @@ class absent_entries {
     }
   }
 
+  [[nodiscard]] bool empty() const { return words_.empty(); }
+
   [[nodiscard]] bool has_word(std::string_view text) const {
-    return !words_.empty() &&
-           std::find(words_.begin(), words_.end(), lower_case(text)) != words_.end();
+    return !empty() &&
+           std::find(words_.begin(), words_.end(), lower_case(unwrapped(text))) != words_.end();
   }
 
-  /// Whether an entry is an edge, as far as --absent goes.
-  bool keeps(const number& entry, bool on_diagonal) {
-    for (const number& absent : numbers_) {
-      if (are_equal(absent, entry)) return false;
-    }
-    if (entry.is_infinite()) return true;
+  /// The same, but throws at a word such as NaN that --absent does not name.
+  [[nodiscard]] bool passes_over(std::string_view text, std::string_view what) const {
+    if (has_word(text)) return true;
+    if (text.empty() || is_digit(text.back()) || !is_placeholder(text)) return false;
+    const std::string_view word = unwrapped(text);
+    const bool is_bare = std::all_of(word.begin(), word.end(), is_letter);
+    throw bad_value(what, text,
+                    "is not a number: if it means no edge, use --absent " +
+                        (is_bare ? std::string(word) : excerpt(word)));
+  }
+
+  [[nodiscard]] bool has(const number& value) const {
+    return std::any_of(numbers_.begin(), numbers_.end(), [&](const number& absent) {
+      if (!absent.exact || !value.exact) return to_double(absent) == to_double(value);
+      if (absent.divisor != 1 || value.divisor != 1) return value_of(absent) == value_of(value);
+      const number a = shortest(absent);
+      const number b = shortest(value);
+      return a.digits == b.digits && a.exponent == b.exponent;
+    });
+  }
+
+ private:
+  std::vector<std::string> words_;
+  std::vector<number> numbers_;
+};
+
+/// Counts the entries of a dense matrix that are read as edges, but look like "no edge".
+class matrix_survey {
+ public:
+  explicit matrix_survey(bool product) : product_(product) {}
+
+  void add(const number& entry, bool on_diagonal) {
     const double value = to_double(entry);
-    if (value == 0 && product_) {
-      throw line_fault(
-          "with --product an entry must be above zero: if 0 means no edge, use --absent 0");
-    }
+    if (!is_finite(value)) return;
     off_diagonal_ += on_diagonal ? 0 : 1;
     diagonal_ones_ += on_diagonal && value == 1 ? 1 : 0;
     least_ = std::min(least_, value);
@@ -56,22 +90,26 @@ class absent_entries {
       ++largest_count_;
       diagonal_largest_ += on_diagonal ? 1 : 0;
     }
-    return true;
   }
 
-  /// For a dense matrix with `order` rows, after all its entries.
-  void note_suspects(std::uint64_t order, graph_file& file) const {
-    if (order < 2) return;
-    // Who marks some pairs as no edge in one way has no need of a second way, but on the diagonal.
+  /// For a matrix with `order` rows, after all its entries.
+  [[nodiscard]] std::vector<std::string> remarks(std::uint64_t order) const {
+    std::vector<std::string> found;
+    if (order < 2) return found;
+    const auto note = [&](std::uint64_t count, const std::string& value) {
+      found.push_back(std::to_string(count) + " entries are " + value +
+                      ", and are read as edges: if they mean no edge, use --absent " + value);
+    };
+    // A matrix that already leaves out some pairs needs no second mark, except on its diagonal.
     const bool is_full = off_diagonal_ == order * (order - 1);
     const std::uint64_t zeros = diagonal_zeros_ + other_zeros_;
     if (diagonal_zeros_ == order || (is_full && zeros >= 2 && 10 * zeros >= order * order)) {
-      note(file, zeros, "0");
+      note(zeros, "0");
     }
-    if (is_full && minus_ones_ >= order && other_negatives_ == 0) note(file, minus_ones_, "-1");
+    if (is_full && minus_ones_ >= order && other_negatives_ == 0) note(minus_ones_, "-1");
     if (!product_ && diagonal_ones_ == order && least_ > 0 && least_ < 1 && largest_ > 1) {
-      add_note(file, 0,
-               "entries are added up: if they multiply, as exchange rates do, use --product");
+      found.emplace_back(
+          "entries are added up: if they multiply, as exchange rates do, use --product");
     }
     const std::string largest = text_of(largest_entry_);
     const bool is_nines =
@@ -79,34 +117,26 @@ class absent_entries {
     const double gap = is_nines || diagonal_largest_ == order ? 2 : 10;
     if (largest_count_ >= 2 && next_largest_ != 0 && std::abs(largest_) >= gap * next_largest_ &&
         (!product_ || is_nines || std::abs(largest_) >= 1e6)) {
-      note(file, largest_count_, largest);
+      note(largest_count_, largest);
     }
+    return found;
   }
 
  private:
-  static bool are_equal(const number& a, const number& b) {
-    if (a.exact && b.exact) return a.digits == b.digits && a.exponent == b.exponent;
-    return to_double(a) == to_double(b);
-  }
-
   /// A text that --absent reads as this number.
   static std::string text_of(const number& value) {
     if (const auto whole = scaled(value, 0)) return std::to_string(*whole);
-    const std::string digits = value.long_digits
-                                   ? (value.rounded < 0 ? "-" : "") + *value.long_digits
-                                   : std::to_string(value.digits);
-    return digits + 'e' + std::to_string(value.exponent);
+    if (!value.exact && !value.long_digits) return shortest_text(value.rounded);
+    if (!value.exact || value.divisor != 1) return value_of(value).to_string();
+    return std::to_string(value.digits) + 'e' + std::to_string(value.exponent);
   }
 
-  static void note(graph_file& file, std::uint64_t count, const std::string& value) {
-    add_note(file, 0,
-             std::to_string(count) + " entries are " + value +
-                 ", and are read as edges: if they mean no edge, use --absent " + value);
+  static std::string shortest_text(double value) {
+    std::array<char, 32> text{};
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
   }
 
   bool product_;
-  std::vector<std::string> words_;
-  std::vector<number> numbers_;
   std::uint64_t off_diagonal_ = 0;
   std::uint64_t diagonal_zeros_ = 0;
   std::uint64_t other_zeros_ = 0;

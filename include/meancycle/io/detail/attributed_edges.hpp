@@ -3,18 +3,16 @@
 /// LGF, DOT, GraphML and JSON all come through here, so that they choose alike.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <limits>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "meancycle/io/detail/columns.hpp"
-#include "meancycle/io/detail/decimal_mark.hpp"
+#include "meancycle/io/detail/attributed_vertices.hpp"
 #include "meancycle/io/detail/lookalikes.hpp"
 
 namespace meancycle::io::detail {
@@ -25,86 +23,58 @@ enum class direction { forward, both, half };
 class attributed_edges {
  public:
   attributed_edges(const line_reader& input, const read_options& options)
-      : options_(&options), store_(input, options), wanted_(options.columns) {
-    if (wanted_.size() < 3) return;
-    reversed_ = role_named(wanted_[0]) == to_role && role_named(wanted_[1]) == from_role;
-    wanted_.erase(wanted_.begin(), wanted_.begin() + 2);
+      : options_(&options),
+        rules_(with_four_columns(options)),
+        absent_(options),
+        store_(input, for_store(options)),
+        reversed_(options.transpose != lists_target_first(options)),
+        vertices_(options),
+        attributes_([this](std::string_view name) {
+          return has_role(name) || names_a_label(name) || names_a_length(name);
+        }) {
+    if (!options.ends.empty()) throw line_fault("--ends is for tables", input.line() + 1);
   }
+  attributed_edges(const attributed_edges&) = delete;
+  attributed_edges& operator=(const attributed_edges&) = delete;
 
-  [[nodiscard]] std::size_t vertex_count() const { return names_.names().size(); }
-
-  /// Adds it if it is new.
-  vertex_id vertex(std::string_view name, std::uint64_t line) {
-    if (name.empty()) throw line_fault("a vertex has no name", line);
-    return is_ascii(name) ? names_.number_of(name) : names_.number_of(to_utf8(name));
-  }
+  attributed_vertices& vertices() { return vertices_; }
 
   void add(vertex_id from, vertex_id to, direction way, std::uint64_t line) {
+    if (edges_.size() % 4096 == 0) check_progress(*options_);
     edges_.push_back({line, reversed_ ? to : from, reversed_ ? from : to, way});
   }
 
   /// Gives the last edge an attribute.
   void set(std::string_view name, std::string_view value) {
-    attribute& to = attribute_named(name);
-    if (const auto stored = store_value(to, value))
-      to.values.push_back({edges_.size() - 1, *stored});
+    attributes_.set(edges_.size() - 1, name, value);
   }
 
   void set_default(std::string_view name, std::string_view value) {
-    attribute& to = attribute_named(name);
-    to.fallback = store_value(to, value);
+    attributes_.set_default(name, value);
   }
 
+  /// In DOT, an edge without the attribute `weight` has a weight of 1.
+  void use_graphviz_default() { has_default_weight_ = true; }
+
   void finish(graph_file& file) {
-    attribute* label = only(use::label);
-    attribute* weight = only(use::weight);
-    attribute* const time = only(use::time);
-    if (weight == nullptr && label == nullptr) weight = only(use::length);
-    if (!edges_.empty()) check_choice(weight, label, time, file);
-    decimal_mark numbers(options_->decimal, ' ');
+    vertices_.choose(file);
+    if (!edges_.empty()) choose(file);
     std::size_t two_way = 0;
-    bool took_label = false;
     for (std::size_t k = 0; k < edges_.size(); ++k) {
-      const pending& e = edges_[k];
       try {
-        std::string_view text = value_of(weight, k);
-        if (text.empty() && label != nullptr) {
-          text = value_of(label, k);
-          if (!std::exchange(took_label, true) && weight != nullptr) {
-            add_note(file, e.line,
-                     "this edge has no " + excerpt(weight->name) +
-                         ", so its label is read as one; --columns " + terminal_text(label->name) +
-                         " reads labels alone");
-          }
-        }
-        const number cost = numbers.read(text, "weight", e.line);
-        std::optional<number> duration;
-        if (time != nullptr) {
-          text = value_of(time, k);
-          duration = numbers.read(text, "time", e.line);
-          check_time(*duration, text);
-        }
-        store_.add(e.from, e.to, cost, duration, e.line);
-        if (e.way == direction::both && e.from != e.to)
-          store_.add(e.to, e.from, cost, duration, e.line);
+        store_edge(k, file);
       } catch (const line_fault& fault) {
-        throw line_fault(fault.what(), e.line);
+        throw line_fault(fault.what(), fault.line() != 0 ? fault.line() : edges_[k].line);
       }
-      two_way += e.way == direction::forward ? 0 : 1;
+      two_way += edges_[k].way == direction::forward ? 0U : 1U;
     }
-    numbers.finish();
-    name_vertices(names_.take_names(), store_, file);
+    numbers_.finish();
+    name_vertices(vertices_.take_names(), store_, file);
     store_.finish(file);
-    file.description = describe(weight, took_label ? label : nullptr, time) +
-                       (two_way == 0               ? one_way
-                        : two_way == edges_.size() ? both_ways
-                                                   : "; some edges go both ways");
+    file.description = describe() + directions(edges_.size() - two_way, two_way);
   }
 
  private:
-  /// A label that is a number, or else a length, stands in for a weight.
-  enum class use { weight, time, label, length, other };
-
   struct pending {
     std::uint64_t line;
     vertex_id from;
@@ -112,130 +82,240 @@ class attributed_edges {
     direction way;
   };
 
-  struct edge_value {
-    std::size_t edge;
-    std::size_t text;
-  };
-
-  struct attribute {
-    std::string name;
-    use meaning;
-    bool is_given = false;
-    bool has_number = false;
-    std::optional<std::size_t> fallback{};
-    std::vector<edge_value> values{};
-    std::size_t next = 0;  // The first of `values` that `value_of` has not passed.
-  };
-
-  [[nodiscard]] use use_of(std::string_view name) const {
-    for (std::size_t k = 0; k < wanted_.size(); ++k) {
-      if (plain_name(name) == plain_name(wanted_[k])) return k == 0 ? use::weight : use::time;
+  /// Here --columns may leave out FROM and TO.
+  static read_options with_four_columns(read_options options) {
+    if (!options.columns.empty() && options.columns.size() < 3) {
+      options.columns.insert(options.columns.begin(), {"from", "to"});
     }
-    if (!wanted_.empty()) return use::other;
-    const auto meaning = role_named(name, options_->product);
-    if (meaning == weight_role || meaning == time_role)
-      return meaning == weight_role ? use::weight : use::time;
-    const std::string word = bare_name(name);
-    if (is_one_of(word, {"label", "edge label", "xlabel"})) return use::label;
-    return is_one_of(word, {"length", "distance", "value"}) ? use::length : use::other;
+    return options;
   }
 
-  attribute& attribute_named(std::string_view name) {
-    const auto found = attributes_.find(name);
-    if (found != attributes_.end()) return found->second;
-    return attributes_.emplace(name, attribute{std::string(name), use_of(name)}).first->second;
+  /// Edges are reversed and left out before a vertex's weight is added.
+  static read_options for_store(read_options options) {
+    options.transpose = false;
+    options.absent.clear();
+    return options;
   }
 
-  /// Where the text is kept, if it is wanted. A default that many edges repeat is kept once.
-  std::optional<std::size_t> store_value(attribute& of, std::string_view text) {
-    const std::size_t first = text.find_first_not_of(" \t\n");
-    if (first == std::string_view::npos) return std::nullopt;
-    text = text.substr(first, text.find_last_not_of(" \t\n") + 1 - first);
-    of.is_given = true;
-    of.has_number = of.has_number || (text.size() <= max_number_bytes && looks_numeric(text));
-    if (of.meaning == use::other) return std::nullopt;
-    if (!of.values.empty() && texts_[of.values.back().text] == text) return of.values.back().text;
-    texts_.push_back(text);
-    return texts_.size() - 1;
+  static bool lists_target_first(const read_options& options) {
+    return options.columns.size() >= 3 && role_named(options.columns[0]) == to_role &&
+           role_named(options.columns[1]) == from_role;
   }
 
-  /// For edges in rising order.
-  std::string_view value_of(attribute* of, std::size_t edge) const {
-    if (of == nullptr) return {};
-    std::optional<std::size_t> text = of->fallback;
-    for (; of->next < of->values.size() && of->values[of->next].edge <= edge; ++of->next) {
-      if (of->values[of->next].edge == edge) text = of->values[of->next].text;
-    }
-    return text ? texts_[*text] : std::string_view();
+  static bool names_a_length(std::string_view name) {
+    return is_one_of(bare_name(name), {"length", "distance", "value"});
   }
 
-  attribute* only(use meaning) {
-    const bool stands_in = meaning == use::label || meaning == use::length;
-    attribute* found = nullptr;
-    for (auto& [name, candidate] : attributes_) {
-      if (candidate.meaning != meaning || !(stands_in ? candidate.has_number : candidate.is_given))
-        continue;
-      if (found != nullptr && meaning != use::label) {
-        throw refusal("both " + excerpt(found->name) + " and " + excerpt(name) + " could be the " +
-                      (meaning == use::time ? "time" : "weight") + ": choose with " + hint);
-      }
-      if (found == nullptr) found = &candidate;
-    }
+  [[nodiscard]] bool has_role(std::string_view name) const {
+    bool found = false;
+    rules_.each_role(name, [&](role meaning) { found = found || meaning >= weight_role; });
     return found;
   }
 
-  void check_choice(const attribute* weight, const attribute* label, const attribute* time,
-                    graph_file& file) const {
-    if (!wanted_.empty() && (weight == nullptr || (wanted_.size() == 2 && time == nullptr))) {
-      throw refusal("no edge has the attribute " + excerpt(wanted_[weight == nullptr ? 0 : 1]));
+  void choose(graph_file& file) {
+    const std::vector<const attribute*> given = attributes_.given();
+    name_list names;
+    for (const attribute* next : given) names.push_back(next->name);
+    header_match match;
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      rules_.each_role(names[k], [&](role meaning) {
+        if (meaning >= weight_role) match.assign(meaning, k, names);
+      });
     }
-    std::string rate;
-    for (const auto& [name, other] : attributes_) {
-      if (other.has_number && names_a_rate(name) && !options_->product &&
-          (weight == nullptr || weight == &other))
-        rate = name;
-      if (other.has_number && &other != weight && &other != time && other.meaning != use::label &&
-          !is_one_of(name, {"id", "key"})) {
-        file.unused_columns.push_back(to_utf8(name));
+    const bool stands_in = choose_stand_ins(given, names, match);
+    if (!match.conflict.empty()) throw refusal(match.conflict);
+    for (std::size_t k = weight_role; k < role_count; ++k) {
+      if (match.columns.has(k)) chosen_[k] = given[match.columns[k]];
+      if (match.columns.has(k) || !rules_.wants(k)) continue;
+      throw refusal("no edge has the attribute " + rules_.request(k));
+    }
+    const attribute* const label = label_;
+    // A drawing of a circuit shows each edge's registers as its label.
+    if (vertices_.weight() != nullptr && chosen_[time_role] != nullptr &&
+        !label_differs_from(chosen_[time_role])) {
+      label_ = nullptr;
+    }
+    for (std::size_t k = 0; k < given.size(); ++k) {
+      if (given[k]->has_number && !match.columns.uses(k) && !is_one_of(names[k], {"id", "key"}) &&
+          (given[k] != label || label_differs_from(chosen_[weight_role]))) {
+        file.unused_columns.push_back(given[k]->name);
       }
     }
-    if (weight == nullptr && label == nullptr) {
-      const std::string cause = "no edge has a weight, or a number as its label";
-      if (!rate.empty()) throw refusal(cause + ": " + rate_hint(rate));
-      if (file.unused_columns.empty()) throw refusal(cause);
-      throw refusal(cause + ", but " + excerpt(file.unused_columns[0]) +
-                    " has numbers: choose with " + hint);
+    check_choice(stands_in, file);
+  }
+
+  /// A label that is a number stands in for an edge's weight. If there is neither, and no weight on
+  /// the vertices, a length does; then this returns true.
+  bool choose_stand_ins(const std::vector<const attribute*>& given, const name_list& names,
+                        header_match& match) {
+    if (rules_.wants(weight_role)) return false;
+    const auto is_free = [&](std::size_t k) {
+      return given[k]->has_number && !match.columns.uses(k);
+    };
+    for (std::size_t k = 0; k < given.size() && label_ == nullptr; ++k) {
+      if (is_free(k) && names_a_label(names[k])) label_ = given[k];
     }
-    if (!rate.empty()) add_note(file, edges_[0].line, "weights are added up: " + rate_hint(rate));
-    if (weight != nullptr && weight->meaning == use::length) {
-      add_note(file, edges_[0].line,
+    if (match.columns.has(weight_role) || label_ != nullptr || vertices_.weight() != nullptr) {
+      return false;
+    }
+    for (std::size_t k = 0; k < given.size(); ++k) {
+      if (is_free(k) && names_a_length(names[k])) match.assign(weight_role, k, names);
+    }
+    return match.columns.has(weight_role);
+  }
+
+  /// Whether an edge has both this attribute and another number as its label.
+  [[nodiscard]] bool label_differs_from(const attribute* other) const {
+    for (std::size_t k = 0; k < edges_.size(); ++k) {
+      const std::string_view own = attributes_.value(other, k);
+      const std::string_view label = attributes_.value(label_, k);
+      if (own.empty() || own == label || !holds_number(label)) continue;
+      number a;
+      number b;
+      if (parse_number(own, a) != number_fault::none ||
+          parse_number(label, b) != number_fault::none || to_double(a) != to_double(b)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void check_choice(bool is_length, graph_file& file) const {
+    const std::uint64_t line = edges_[0].line;
+    const attribute* const weight = chosen_[weight_role];
+    if (weight == nullptr && label_ == nullptr && vertices_.weight() == nullptr) {
+      refuse_without_weights(file);
+    }
+    if (weight != nullptr && names_a_rate(weight->name) && !options_->product) {
+      add_note(file, line, "weights are added up: " + rate_hint(weight->name));
+    }
+    if (is_length) {
+      add_note(file, line,
                "there is no weight, so " + excerpt(weight->name) +
-                   " is read as it; --columns chooses another");
+                   " is read as it; --weight or --columns chooses another");
+    }
+    if (const attribute* fee = chosen_[fee_role]) {
+      note_fee_unit(fee->name, attributes_.value(fee, 0), line, file);
     }
   }
 
-  static std::string describe(const attribute* weight, const attribute* label,
-                              const attribute* time) {
-    if (weight == nullptr && label == nullptr) return "no weights";
-    std::string text = "weight " + excerpt((weight != nullptr ? weight : label)->name);
-    if (weight != nullptr && label != nullptr) text += " or else " + excerpt(label->name);
-    return time != nullptr ? text + ", time " + excerpt(time->name) : text;
+  /// DOT's default weight will do only where the file has no other numbers.
+  void refuse_without_weights(const graph_file& file) const {
+    const name_list unused = worth_a_note(file.unused_columns, false);
+    const std::string on_vertices = vertex_hint(file.unused_vertex_attributes, *options_);
+    if (has_default_weight_ && unused.empty() && on_vertices.empty()) return;
+    std::string cause = "no edge has a weight, or a number as its label";
+    if (!unused.empty()) {
+      cause += ", but " + having_numbers(unused) +
+               ": choose with --weight NAME or --columns WEIGHT[,TIME]";
+    }
+    for (const std::string_view name : unused) {
+      if (names_a_rate(name) && !options_->product) cause += "; " + rate_hint(name);
+    }
+    throw refusal(on_vertices.empty() ? cause : cause + "; " + on_vertices);
+  }
+
+  /// An edge's weight or time, or what stands in for it.
+  std::string_view text_of(role meaning, std::size_t k, graph_file& file) {
+    const attribute* const own = chosen_[meaning];
+    const std::string_view text = attributes_.value(own, k);
+    if (!text.empty()) return text;
+    const bool is_weight = meaning == weight_role;
+    const bool has_vertex_weights = is_weight && vertices_.weight() != nullptr;
+    if (const auto label = attributes_.value(is_weight ? label_ : nullptr, k); !label.empty()) {
+      if (!std::exchange(took_label_, true) && (own != nullptr || has_vertex_weights)) {
+        add_note(
+            file, edges_[k].line,
+            "this edge has no " + excerpt(own != nullptr ? own->name : "weight") +
+                ", so its label is read as one; --weight NAME and --time NAME choose otherwise");
+      }
+      return label;
+    }
+    if (has_vertex_weights) return "0";
+    if (!has_default_weight_ || (own != nullptr ? own->name != "weight" : label_ != nullptr))
+      return {};
+    if (!std::exchange(took_default_, true)) {
+      add_note(
+          file, edges_[k].line,
+          "this edge has no 'weight', so it has Graphviz's default of 1, as has any other such "
+          "edge; 'edge [weight=0]' in the file sets another");
+    }
+    return "1";
+  }
+
+  void store_edge(std::size_t k, graph_file& file) {
+    const pending& e = edges_[k];
+    const std::string_view text = text_of(weight_role, k, file);
+    // The 0 of an edge that has only its vertex's weight is no value of the file's.
+    const bool is_written = !attributes_.value(chosen_[weight_role], k).empty() ||
+                            !attributes_.value(label_, k).empty() || text.empty();
+    if (absent_.passes_over(text, "weight")) return;
+    const number weight = numbers_.read(text, "weight", e.line);
+    if (is_written && absent_.has(weight)) return;
+    std::optional<number> time;
+    if (chosen_[time_role] != nullptr) {
+      const std::string_view written = text_of(time_role, k, file);
+      time = finite_time(numbers_.read(written, "time", e.line), written);
+    }
+    std::optional<fraction<>> fee;
+    if (chosen_[fee_role] != nullptr) {
+      fee = read_fee(attributes_.value(chosen_[fee_role], k),
+                     [&](auto part) { return numbers_.read(part, "fee", e.line); });
+    }
+    const auto add = [&](vertex_id from, vertex_id to) {
+      store_.add(from, to,
+                 vertices_.weight() == nullptr
+                     ? weight
+                     : sum(weight, vertices_.weight_of(from, numbers_, file)),
+                 time, e.line, {fee ? &*fee : nullptr});
+    };
+    add(e.from, e.to);
+    if (e.way == direction::both && e.from != e.to) add(e.to, e.from);
+    const attribute* const kind = chosen_[direction_role];
+    if (kind != nullptr && e.way == direction::forward && !noted_direction_ &&
+        says_undirected(kind->name, attributes_.value(kind, k))) {
+      noted_direction_ = true;
+      add_note(file, e.line,
+               "this edge's " + excerpt(kind->name) +
+                   " says undirected, but it is read one way, as its graph is directed: if it goes "
+                   "both, list it both ways");
+    }
+  }
+
+  [[nodiscard]] std::string describe() const {
+    std::string text;
+    const auto add = [&](const char* word, const attribute* used) {
+      if (used != nullptr) text += (text.empty() ? "weight " : word) + excerpt(used->name);
+    };
+    add("", chosen_[weight_role]);
+    add(" or else ", took_label_ ? label_ : nullptr);
+    add(" plus ", vertices_.weight());
+    if (vertices_.weight() != nullptr) text += " of the source vertex";
+    if (text.empty()) text = took_default_ ? "weight 1" : "no weights";
+    add(", time ", chosen_[time_role]);
+    add(", fee ", chosen_[fee_role]);
+    return text;
   }
 
   [[nodiscard]] line_fault refusal(const std::string& cause) const {
-    return line_fault(cause, edges_.empty() ? 1 : edges_[0].line);
+    return line_fault(cause, edges_[0].line);
   }
 
-  static constexpr const char* hint = "--columns WEIGHT[,TIME]";
-
   const read_options* options_;
+  column_rules rules_;
+  absent_values absent_;
   edge_store store_;
-  std::vector<std::string> wanted_;  // The weight's name, and perhaps the time's.
-  bool reversed_ = false;
-  name_table names_;
+  bool reversed_;
+  attributed_vertices vertices_;
+  attribute_table attributes_;
+  decimal_mark numbers_{options_->decimal, ' '};
   std::vector<pending> edges_;
-  std::map<std::string, attribute, std::less<>> attributes_;
-  string_list texts_;
+  std::array<const attribute*, role_count> chosen_{};
+  const attribute* label_ = nullptr;
+  bool has_default_weight_ = false;
+  bool took_default_ = false;
+  bool took_label_ = false;
+  bool noted_direction_ = false;
 };
 
 }  // namespace meancycle::io::detail

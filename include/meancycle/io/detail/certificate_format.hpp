@@ -16,6 +16,7 @@
 #include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/core/result.hpp"
 #include "meancycle/io/detail/json_reader.hpp"
+#include "meancycle/io/numbers.hpp"
 
 namespace meancycle::io::detail {
 
@@ -39,12 +40,12 @@ class fingerprint {
           for (const auto& next : edges) {
             add_name(file.names[next.from]);
             add_name(file.names[next.to]);
-            add_number(next.weight, file.weight_scale);
-            if (!meancycle::detail::is_ratio(goal)) continue;
+            add_number(next.weight, file.weight_scale, file.weight_divisor);
+            if (!is_ratio(goal)) continue;
             if constexpr (requires { next.time; }) {
-              add_number(next.time, file.time_scale);
+              add_number(next.time, file.time_scale, file.time_divisor);
             } else {
-              add_number(decltype(next.weight){1}, 0);
+              add_number(decltype(next.weight){1}, 0, 1);
             }
           }
         },
@@ -67,10 +68,17 @@ class fingerprint {
     for (const char c : name) add_byte(static_cast<unsigned char>(c));
     add_byte(0xFF);  // Never part of UTF-8.
   }
-  void add_number(double value, int /*scale*/) {
+  void add_number(double value, int /*scale*/, std::int64_t /*divisor*/) {
     add_word(std::bit_cast<std::uint64_t>(value + 0.0));
   }
-  void add_number(std::int64_t digits, int scale) {
+  void add_number(std::int64_t digits, int scale, std::int64_t divisor) {
+    if (divisor != 1) {
+      // 1/4 must count as 0.25 does.
+      const std::string text = decimal_text(value_of({digits, -scale}) / divisor);
+      number value;
+      if (parse_decimal(text, value) != number_fault::none || !value.exact) return add_name(text);
+      return add_number(value.digits, -value.exponent, 1);
+    }
     std::int64_t exponent = digits == 0 ? 0 : -scale;
     for (; digits != 0 && digits % 10 == 0; digits /= 10) ++exponent;
     add_word(static_cast<std::uint64_t>(digits));

@@ -31,6 +31,7 @@ class decimal_mark {
   number read(std::string_view text, std::string_view what, std::uint64_t line) {
     text = trim(text);
     if (number out; is_surely_point() && parse_number(text, out) == number_fault::none) return out;
+    if (text.ends_with(')')) return require_number(text, what);  // Python's forms have points.
     if (given_) return read_given(text, what, *given_);
     const std::size_t at = text.find_first_of(".,");
     if (at == std::string_view::npos && is_number(text)) return require_number(text, what);
@@ -72,7 +73,8 @@ class decimal_mark {
 
   static bool might_be_thousands(std::string_view text, std::size_t mark) {
     std::string_view before = text.substr(0, mark);
-    const std::string_view after = text.substr(mark + 1);
+    const std::string_view after = text.substr(mark + 1, text.find('/', mark) - mark - 1);
+    before.remove_prefix(before.find('/') + 1);
     take_sign(before);
     return !before.empty() && before.size() <= 3 && before.front() != '0' && after.size() == 3 &&
            is_digits(after);

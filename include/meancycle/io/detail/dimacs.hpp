@@ -61,6 +61,12 @@ inline void refuse_flow_arc(std::string_view rest) {
   if (is_number(take_word(rest))) throw line_fault(flow_refusal);
 }
 
+inline std::string_view third_word(std::string_view text) {
+  take_word(text);
+  take_word(text);
+  return take_word(text);
+}
+
 inline void read_dimacs(line_reader& input, const read_options& options, graph_file& file) {
   edge_store edges(input, options);
   quick_reader quick;
@@ -86,10 +92,12 @@ inline void read_dimacs(line_reader& input, const read_options& options, graph_f
             "DIMACS, use --format plain");
       }
       if (named_as_flow) refuse_flow_arc(rest);
-      const dimacs_arc arc = parse_dimacs_arc(rest, problem.vertices);
-      edges.add(static_cast<vertex_id>(arc.from - 1), static_cast<vertex_id>(arc.to - 1),
-                arc.weight, arc.time, input.line());
-      if (edges.size() > problem.edges) break;
+      if (!edges.passes_over(third_word(rest))) {
+        const dimacs_arc arc = parse_dimacs_arc(rest, problem.vertices);
+        edges.add(static_cast<vertex_id>(arc.from - 1), static_cast<vertex_id>(arc.to - 1),
+                  arc.weight, arc.time, input.line());
+      }
+      if (edges.listed() > problem.edges) break;
       quick.read(input,
                  {.starts_with_a = true,
                   .separator = blank_in(line),
@@ -100,7 +108,7 @@ inline void read_dimacs(line_reader& input, const read_options& options, graph_f
     }
   }
   if (problem_line == 0) throw line_fault("there is no line 'p NAME VERTICES EDGES'");
-  check_promise(problem.edges, edges.size(), "edges", problem_line);
+  check_promise(problem.edges, edges.listed(), "edges", problem_line);
   number_declared_vertices(edges, problem.vertices, 1, file);
   edges.finish(file);
   file.description =

@@ -79,7 +79,7 @@ inline std::string_view without_trailing_letters(std::string_view word) {
   return is_digits(digits) ? digits : word;
 }
 
-/// Reads what follows `a`. The time is zero or more.
+/// Reads what follows `a`.
 inline dimacs_arc parse_dimacs_arc(std::string_view rest, std::uint64_t vertices) {
   dimacs_arc arc;
   arc.from = require_vertex(take_word(rest), "source vertex", vertices);
@@ -87,8 +87,7 @@ inline dimacs_arc parse_dimacs_arc(std::string_view rest, std::uint64_t vertices
   arc.weight = require_number(take_word(rest), "weight");
   const std::string_view time = take_word(rest);
   if (time.empty() || starts_any_comment(time)) return arc;
-  arc.time = require_number(without_trailing_letters(time), "time");
-  check_time(*arc.time, time);
+  arc.time = finite_time(require_number(without_trailing_letters(time), "time"), time);
   return arc;
 }
 

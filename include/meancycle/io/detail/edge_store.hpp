@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,28 +12,66 @@
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
+#include "meancycle/io/detail/absent_entries.hpp"
+#include "meancycle/io/detail/columns.hpp"
 #include "meancycle/io/detail/large_vector.hpp"
 #include "meancycle/io/detail/line_reader.hpp"
 #include "meancycle/io/detail/number_column.hpp"
 #include "meancycle/io/graph_file.hpp"
+#include "meancycle/io/rates.hpp"
 
 namespace meancycle::io::detail {
+
+/// Reads "0.001" or "0.1%". `read` turns a text into a number.
+template <class Read>
+fraction<> read_fee(std::string_view text, Read read) {
+  const number fee = read(without_per_cent(text));
+  if (fee.is_infinite()) throw bad_value("fee", text, "is infinite");
+  return text.ends_with('%') ? value_of(fee) / 100 : value_of(fee);
+}
+
+/// What turns an edge's rate into its factor.
+struct rate_terms {
+  const fraction<>* fee = nullptr;  // In place of the one that --fee gives for all edges.
+  bool is_ask = false;              // The factor is 1 / rate.
+};
 
 class edge_store {
  public:
   edge_store(const line_reader& input, const read_options& options)
-      : input_(&input), takes_factors_(options.product) {}
+      : input_(&input),
+        absent_(options),
+        takes_factors_(options.product),
+        transposes_(options.transpose) {
+    if (options.fee.empty() || fee_is_column(options)) return;
+    fee_ = read_fee(options.fee, [](std::string_view text) { return require_number(text, "fee"); });
+  }
 
   /// Whether edges may come by `append`, and not only by `add`.
-  [[nodiscard]] bool allows_appending() const { return !takes_factors_; }
+  [[nodiscard]] bool allows_appending() const { return !takes_factors_ && absent_.empty(); }
+
+  [[nodiscard]] const absent_values& absent() const { return absent_; }
+
+  /// Whether a weight's text is a word that --absent names. If so, its edge counts as listed.
+  bool passes_over(std::string_view weight) {
+    if (!absent_.passes_over(weight, "weight")) return false;
+    ++absent_count_;
+    return true;
+  }
 
   [[nodiscard]] std::size_t size() const { return has_times_ ? timed_.size() : plain_.size(); }
+  /// With those that --absent leaves out, as a header counts them.
+  [[nodiscard]] std::uint64_t listed() const { return size() + absent_count_; }
   [[nodiscard]] bool has_times() const { return has_times_; }
   [[nodiscard]] const edge_lines& lines() const { return lines_; }
 
-  /// The first edge decides whether all have a time.
-  void add(std::uint32_t from, std::uint32_t to, const number& weight,
-           const std::optional<number>& time, std::uint64_t line) {
+  /// The first edge decides whether all have a time. False if --absent leaves this one out.
+  bool add(std::uint32_t from, std::uint32_t to, const number& weight,
+           const std::optional<number>& time, std::uint64_t line, const rate_terms& terms = {}) {
+    if (absent_.has(weight)) {
+      ++absent_count_;
+      return false;
+    }
     if (size() >= max_graph_size) {
       throw line_fault("the edges are past the limit of " + std::to_string(max_graph_size));
     }
@@ -45,7 +82,8 @@ class edge_store {
                        std::to_string(lines_[0]) + (has_times_ ? " has one" : " has none"));
     }
     lines_.record(size(), line);
-    append(from, to, takes_factors_ ? keep_factor(weight) : weight, time.value_or(number{}));
+    append(from, to, takes_factors_ ? keep_factor(weight, terms) : weight, time.value_or(number{}));
+    return true;
   }
 
   /// Says which line the next edge to be appended is on. Those after it follow line by line.
@@ -53,9 +91,10 @@ class edge_store {
 
   /// Adds an edge like the first. The time is ignored if that had none.
   void append(std::uint32_t from, std::uint32_t to, const number& weight, const number& time) {
-    const std::int64_t cell = is_own_cell(weight, weights_) ? weight.digits : encode_weight(weight);
+    const std::int64_t cell =
+        weights_.takes_as_it_is(weight) ? weight.digits : encode_weight(weight);
     if (has_times_) {
-      push(timed_, {from, to, cell, is_own_cell(time, times_) ? time.digits : encode_time(time)});
+      push(timed_, {from, to, cell, times_.takes_as_it_is(time) ? time.digits : encode_time(time)});
     } else {
       push(plain_, {from, to, cell});
     }
@@ -94,6 +133,7 @@ class edge_store {
 
   /// Moves the edges, their scales and their lines into `file`.
   void finish(graph_file& file) {
+    if (transposes_) each_edge([](auto& e) { std::swap(e.from, e.to); });
     if (weights_.is_exact() && times_.is_exact()) {
       file.edges = has_times_ ? edge_list(std::move(timed_)) : edge_list(std::move(plain_));
     } else {
@@ -103,6 +143,8 @@ class edge_store {
     }
     file.weight_scale = weights_.scale();
     file.time_scale = times_.scale();
+    file.weight_divisor = weights_.divisor();
+    file.time_divisor = times_.divisor();
     file.lines = std::move(lines_);
     file.factors = std::move(factors_);
   }
@@ -111,19 +153,33 @@ class edge_store {
   void expect_times() { has_times_ = true; }
 
  private:
-  /// Returns its logarithm. An infinity stays what it is: no edge, or an error, by its side.
-  number keep_factor(const number& factor) {
-    const double size = to_double(factor);
-    if (size <= 0 && !factor.is_infinite()) {
-      throw line_fault("with --product a weight must be above zero");
+  /// Returns the factor's logarithm. An infinity stays what it is: no edge, or an error, by its
+  /// sign.
+  number keep_factor(const number& rate, const rate_terms& terms) {
+    if (rate.is_infinite()) {
+      if (terms.is_ask)
+        throw line_fault("the ask is infinite: if it means no edge, use --absent inf");
+      factors_.push_back("0e0");
+      return rate;
     }
-    factors_.push_back((factor.long_digits ? *factor.long_digits : std::to_string(factor.digits)) +
-                       'e' + std::to_string(factor.exponent));
-    return {.exact = false, .rounded = factor.is_infinite() ? size : std::log(size)};
-  }
-
-  static bool is_own_cell(const number& value, const number_column& column) {
-    return value.exact && column.is_exact() && value.exponent == -column.scale();
+    const fraction<>& fee = terms.fee != nullptr ? *terms.fee : fee_;
+    const bool has_fee = fee.numerator() != 0;
+    double weight = 0;
+    try {
+      weight = log_rate(to_double(rate)) * (terms.is_ask ? -1 : 1);
+      if (has_fee) weight += log_rate(1, static_cast<double>(fee));
+    } catch (const error& fault) {
+      throw line_fault(fault.what());
+    }
+    const std::string digits = rate.exact ? std::to_string(rate.digits) : *rate.long_digits;
+    if (rate.divisor == 1 && is_digits(digits) && !has_fee && !terms.is_ask) {
+      factors_.push_back(digits + 'e' + std::to_string(rate.exponent));
+    } else {
+      const fraction<> kept = 1 - fee;
+      const fraction<> exact = value_of(rate);
+      factors_.push_back((terms.is_ask ? kept / exact : kept * exact).to_string());
+    }
+    return {.exact = false, .rounded = weight};
   }
 
   template <class Visit>
@@ -191,7 +247,11 @@ class edge_store {
   }
 
   const line_reader* input_;
+  absent_values absent_;
+  std::uint64_t absent_count_ = 0;
+  fraction<> fee_;
   bool takes_factors_;
+  bool transposes_;
   bool has_times_ = false;
   std::vector<edge<std::int64_t>> plain_;
   std::vector<timed_edge<std::int64_t>> timed_;

@@ -25,15 +25,16 @@ using recogniser = bool (*)(std::string_view head, const read_options&);
 enum format_trait : unsigned {
   takes_columns = 1,
   takes_delimiter = 2,  // And --decimal.
-  takes_absent = 4,
-  has_long_lines = 8,  // It is known by its first bytes, and read whole.
+  has_vertex_attributes = 4,
+  has_named_columns = 8,
+  has_long_lines = 16,  // It is known by its first bytes, and read whole.
 };
 
 struct format_entry {
   file_format format;  // `automatic` where there is no reader, but a refusal.
   const char* name;    // Or the refusal.
   recogniser fits;
-  format_reader read = nullptr;  // The command brings those that need a library.
+  format_reader read = nullptr;  // `read_file` brings those that need a library.
   unsigned traits = 0;
 };
 
@@ -54,7 +55,8 @@ inline bool looks_like_matrix(std::string_view head, const read_options& options
 
 inline const auto& known_formats() {
   using enum file_format;
-  constexpr unsigned document = takes_columns | has_long_lines;
+  constexpr unsigned attributes = takes_columns | has_named_columns | has_vertex_attributes;
+  constexpr unsigned document = attributes | has_long_lines;
   constexpr unsigned table = takes_columns | takes_delimiter;
   static constexpr std::array<format_entry, 19> entries{{
       {automatic, sdf3_refusal, by_text<looks_like_sdf3>, nullptr, has_long_lines},
@@ -77,16 +79,15 @@ inline const auto& known_formats() {
        by_text<looks_like_tsplib>},
       {automatic, flow_refusal, by_text<looks_like_flow_problem>},
       {automatic, brackets_refusal, by_text<looks_like_nested_list>, nullptr, has_long_lines},
-      {matrix_market, "Matrix Market", by_text<looks_like_matrix_market>, read_matrix_market,
-       takes_absent},
+      {matrix_market, "Matrix Market", by_text<looks_like_matrix_market>, read_matrix_market},
       {konect, "KONECT", by_text<looks_like_konect>, read_konect, table},
-      {lgf, "LGF", by_text<looks_like_lgf>, read_lgf, takes_columns},
+      {lgf, "LGF", by_text<looks_like_lgf>, read_lgf, attributes},
       {teg, "timed event graph", by_text<looks_like_teg>, read_teg},
       {dimacs, "DIMACS", by_text<looks_like_dimacs>, read_dimacs},
-      {matrix, "matrix", looks_like_matrix, read_matrix, takes_delimiter | takes_absent},
+      {matrix, "matrix", looks_like_matrix, read_matrix, takes_delimiter},
       // All else is a table, whose reader finds out which.
-      {csv, "CSV", by_text<never>, read_edge_table, table},
-      {plain, "plain list", by_text<never>, read_edge_table, table},
+      {csv, "CSV", by_text<never>, read_edge_table, table | has_named_columns},
+      {plain, "plain list", by_text<never>, read_edge_table, table | has_named_columns},
   }};
   return entries;
 }
@@ -102,6 +103,7 @@ inline const format_entry& entry_of(file_format format) {
 inline file_format format_of(std::string_view head, const read_options& options,
                              unsigned traits = 0) {
   if (options.format != file_format::automatic) return options.format;
+  if (looks_like_bracket_matrix(head, options)) return file_format::matrix;
   for (const format_entry& entry : known_formats()) {
     if ((entry.traits & traits) != traits || !entry.fits(head, options)) continue;
     if (entry.format == file_format::automatic) throw line_fault(entry.name, options.skip + 1);
@@ -126,7 +128,13 @@ inline void check_flags(const format_entry& entry, const read_options& options) 
         as_table);
   check(options.delimiter || options.decimal == ',', takes_delimiter,
         "--delimiter and --decimal are for tables and matrices", as_table);
-  check(!options.absent.empty(), takes_absent, "--absent is for matrices", "");
+  check(!options.ends.empty() || !options.weight.empty() || !options.time.empty() ||
+            fee_is_column(options),
+        has_named_columns,
+        "--ends, --weight, --time and --fee NAME are for columns and attributes with names",
+        as_table);
+  check(!options.vertex_weight.empty() || !options.names.empty(), has_vertex_attributes,
+        "--vertex-weight and --names are for DOT, GraphML, JSON and LGF", "");
 }
 
 }  // namespace meancycle::io::detail

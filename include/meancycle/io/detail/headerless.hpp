@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "meancycle/io/detail/absent_entries.hpp"
 #include "meancycle/io/detail/table_head.hpp"
 
 namespace meancycle::io::detail {
@@ -56,7 +57,9 @@ class shape_finder {
       return with_header(at, delimiter, columns);
     }
     layout.width = at.row.used();
-    return looks_like_edge(at.row, columns) ? std::optional(layout) : std::nullopt;
+    const bool is_absent = at.row.used() > columns[weight_role] &&
+                           absent_values(*head_->options).has_word(at.row[columns[weight_role]]);
+    return is_absent || looks_like_edge(at.row, columns) ? std::optional(layout) : std::nullopt;
   }
 
   static void read_counts(std::string_view vertices, std::string_view edges, table_layout& layout) {

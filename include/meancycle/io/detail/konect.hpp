@@ -41,7 +41,7 @@ inline void read_konect(line_reader& input, const read_options& options, graph_f
   if (!chosen && !options.columns.empty())
     throw line_fault("KONECT's columns have no names: give --columns their numbers",
                      input.line() + 1);
-  table_layout layout{.columns = chosen.value_or(column_map{0, 1, 2, no_column}), .header = {}};
+  table_layout layout{.columns = chosen.value_or(column_map{0, 1, 2}), .header = {}};
   named_edges edges(input, options);
   while (const auto line = input.next_telling_line()) {
     std::array<std::string_view, 5> words;
@@ -66,14 +66,14 @@ inline void read_konect(line_reader& input, const read_options& options, graph_f
     const auto cell = [&](role meaning) {
       return layout.columns[meaning] < count ? words[layout.columns[meaning]] : "";
     };
-    check_endpoints({cell(from_role), cell(to_role), "", ""});
+    check_endpoints({cell(from_role), cell(to_role)});
+    if (layout.columns.has(weight_role) && edges.store().passes_over(cell(weight_role))) continue;
     const number weight = layout.columns[weight_role] == no_column
                               ? number{1}
                               : require_number(cell(weight_role), "weight");
     std::optional<number> time;
     if (layout.columns[time_role] != no_column) {
-      time = require_number(cell(time_role), "time");
-      check_time(*time, cell(time_role));
+      time = finite_time(require_number(cell(time_role), "time"), cell(time_role));
     }
     // Each side of a bipartite network counts its vertices from 1.
     const std::string from = (kind == "bip" ? "left " : "") + std::string(cell(from_role));

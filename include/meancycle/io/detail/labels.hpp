@@ -10,14 +10,8 @@
 #include <vector>
 
 #include "meancycle/core/edge.hpp"
-#include "meancycle/io/detail/escape.hpp"
 
 namespace meancycle::io::detail {
-
-/// `FILE:LINE`, or `FILE` for line 0.
-inline std::string place(std::string_view source, std::uint64_t line) {
-  return terminal_text(source) + (line == 0 ? "" : ':' + std::to_string(line));
-}
 
 /// Many strings in one allocation.
 class string_list {
@@ -59,6 +53,9 @@ class vertex_names {
     if (words_.size() != 0) return std::string(words_[vertex]);
     return std::to_string(numbers_.empty() ? first_ + vertex : numbers_[vertex]);
   }
+
+  /// Whether the names are stored as whole numbers, as those of numbered lists and matrices are.
+  [[nodiscard]] bool are_numbers() const { return words_.size() == 0; }
 
  private:
   std::uint32_t first_ = 0;

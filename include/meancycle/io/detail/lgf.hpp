@@ -64,7 +64,7 @@ inline void split_lgf_line(std::string_view line, std::vector<std::string>& toke
 class lgf_reader {
  public:
   lgf_reader(line_reader& input, const read_options& options)
-      : input_(&input), edges_(input, options), names_columns_(!options.columns.empty()) {}
+      : input_(&input), edges_(input, options), names_label_(asks_for_label(options)) {}
 
   void read(graph_file& file) {
     while (input_->has_line()) {
@@ -85,6 +85,11 @@ class lgf_reader {
 
  private:
   enum class section { none, nodes, arcs, edges, other };
+
+  static bool asks_for_label(const read_options& options) {
+    return std::count(options.columns.begin(), options.columns.end(), "label") != 0 ||
+           options.weight == "label" || options.time == "label";
+  }
 
   void open_section(std::string_view name) {
     maps_.clear();
@@ -111,13 +116,16 @@ class lgf_reader {
     const auto label = std::find(maps_.begin(), maps_.end(), "label");
     if (label == maps_.end()) throw line_fault("the nodes have no map called 'label'");
     const std::string& name = tokens_[static_cast<std::size_t>(label - maps_.begin())];
-    const std::size_t before = edges_.vertex_count();
-    if (edges_.vertex(name, input_->line()) != before) throw bad_value("node", name, "comes twice");
+    const std::size_t before = edges_.vertices().size();
+    const vertex_id vertex = edges_.vertices().find(name, input_->line());
+    if (vertex != before) throw bad_value("node", name, "comes twice");
+    for (std::size_t k = 0; k < maps_.size(); ++k)
+      edges_.vertices().set(vertex, maps_[k], tokens_[k]);
   }
 
   vertex_id endpoint(const std::string& name) {
-    const std::size_t before = edges_.vertex_count();
-    const vertex_id vertex = edges_.vertex(name, input_->line());
+    const std::size_t before = edges_.vertices().size();
+    const vertex_id vertex = edges_.vertices().find(name, input_->line());
     if (has_nodes_ && vertex == before) throw bad_value("vertex", name, "is not among the nodes");
     return vertex;
   }
@@ -147,13 +155,13 @@ class lgf_reader {
       if (way == direction::half && (map.starts_with('+') || map.starts_with('-')))
         map.remove_prefix(1);
       // Here a label only numbers the arcs.
-      if (map != "label" || names_columns_) edges_.set(map, tokens_[k + 2]);
+      if (map != "label" || names_label_) edges_.set(map, tokens_[k + 2]);
     }
   }
 
   line_reader* input_;
   attributed_edges edges_;
-  bool names_columns_;
+  bool names_label_;
   section section_ = section::none;
   std::vector<std::string> maps_;
   std::vector<std::string> tokens_;

@@ -1,6 +1,6 @@
 /// Turns a stream of bytes into whole lines that end in '\n', a block at a time.
 ///
-/// Byte-order marks, UTF-16 and the three kinds of line end are dealt with here and nowhere else.
+/// Byte-order marks, UTF-16, the three kinds of line end and code fences are dealt with only here.
 /// A block is small enough to stay in the cache between being read and being parsed.
 #pragma once
 
@@ -27,6 +27,26 @@ using byte_source = std::function<std::size_t(char*, std::size_t)>;
 inline line_fault line_too_long(std::uint64_t line) {
   return line_fault("the line is past the limit of " + std::to_string(max_line_bytes) + " bytes",
                     line);
+}
+
+/// Turns the lines that open and close a Markdown code block, such as ```csv, into blanks. The text
+/// from `start` to `end` must be whole lines.
+inline void blank_code_fences(std::string& text, std::size_t start, std::size_t end) {
+  const std::string_view lines(text.data() + start, end - start);
+  for (const std::string_view fence : {"```", "~~~"}) {
+    for (std::size_t at = lines.find(fence); at != std::string_view::npos;) {
+      const std::size_t line_start = lines.rfind('\n', at) + 1;
+      const std::size_t line_end = std::min(lines.find('\n', at), lines.size());
+      std::string_view line = trim(lines.substr(line_start, line_end - line_start));
+      if (line.starts_with(fence)) {
+        line = trim(line.substr(std::min(line.find_first_not_of(fence[0]), line.size())));
+        if (std::all_of(line.begin(), line.end(), is_letter)) {
+          std::fill_n(text.data() + start + line_start, line_end - line_start, ' ');
+        }
+      }
+      at = lines.find(fence, line_end);
+    }
+  }
 }
 
 class line_reader {
@@ -102,6 +122,7 @@ class line_reader {
         throw line_fault("the document is past the limit of 2 GiB", line_ + 1);
       }
     }
+    blank_code_fences(text, 0, text.size());
     return text;
   }
 
@@ -152,7 +173,10 @@ class line_reader {
     unify_line_ends(end_);
     if (ended_ && !buffer_.empty() && buffer_.back() != '\n') buffer_ += '\n';
     const std::size_t last = std::string_view(buffer_).substr(end_).rfind('\n');
-    if (last != std::string_view::npos) lines_end_ = end_ + last + 1;
+    if (last != std::string_view::npos) {
+      blank_code_fences(buffer_, lines_end_, end_ + last + 1);
+      lines_end_ = end_ + last + 1;
+    }
     end_ = buffer_.size();
     buffer_.append(padding, '\0');
   }

@@ -98,6 +98,12 @@ inline std::optional<std::pair<vertex_id, vertex_id>> find_lookalikes(const stri
   return std::nullopt;
 }
 
+inline bool is_ditto_mark(std::string_view name) {
+  return (!is_letter(name[0]) && !is_digit(name[0])) &&
+         is_one_of(name, {"\"", "''", "-\"-", "\xE3\x80\x83", "\xE2\x80\x9C", "\xE2\x80\x9D",
+                          "\xE2\x80\x9E"});
+}
+
 /// Makes these the file's vertices.
 inline void name_vertices(string_list names, edge_store& edges, graph_file& file) {
   if (const auto pair = find_lookalikes(names)) {
@@ -109,6 +115,12 @@ inline void name_vertices(string_list names, edge_store& edges, graph_file& file
         excerpt(first) + " and " + excerpt(second) + " are two vertices, " +
             (are_numbers ? "since names are text"
                          : "though they differ only in case, blanks, no-break spaces or encoding"));
+  }
+  for (vertex_id v = 0; v < names.size(); ++v) {
+    if (names[v].size() > 3 || !is_ditto_mark(names[v])) continue;
+    add_note(file, edges.first_line_with([&](vertex_id end) { return end == v; }),
+             excerpt(names[v]) +
+                 " is read as a vertex: if this quote is a ditto mark, write the name out");
   }
   file.vertex_count = names.size();
   file.names = vertex_names(std::move(names));

@@ -13,9 +13,9 @@
 #include <string_view>
 #include <vector>
 
-#include "meancycle/io/detail/absent_entries.hpp"
-#include "meancycle/io/detail/decimal_mark.hpp"
+#include "meancycle/io/detail/bracket_matrix.hpp"
 #include "meancycle/io/detail/lookalikes.hpp"
+#include "meancycle/io/detail/matrix_entries.hpp"
 #include "meancycle/io/detail/matrix_or_list.hpp"
 
 namespace meancycle::io::detail {
@@ -41,18 +41,14 @@ class matrix_reader {
  public:
   /// `head` is the whole text.
   matrix_reader(const line_reader& input, const table_head& head, const matrix_shape& shape)
-      : head_(head),
-        shape_(shape),
-        edges_(input, *head.options),
-        absent_(*head.options),
-        numbers_(head.options->decimal, shape.delimiter),
-        minimum_(head.options->minimum) {}
+      : head_(head), shape_(shape), entries_(input, *head.options, shape.delimiter) {}
 
   void read(graph_file& file) {
     match_labels();
     row_cursor at = head_.rows(shape_.delimiter);
     at.keeps_empty_rows = shape_.has_empty_rows;
     for (std::size_t row = 0; at.next();) {
+      if (at.line() == shape_.header_line) check_corner(at, file);
       if (at.line() < shape_.first_line) continue;
       try {
         if (row < shape_.rows) {
@@ -67,29 +63,27 @@ class matrix_reader {
         throw line_fault(fault.what(), at.line());
       }
     }
-    numbers_.finish();
     if (shape_.has_total_column)
       add_note(file, shape_.header_line, "the last column is passed over as totals");
     if (shape_.has_doubtful_labels && shape_.header_line != 0) {
       add_note(file, shape_.header_line,
-               "read as labels: if the first row and column are entries, write a losing infinity "
+               "read as labels: if the first row and column are entries, write -inf, or inf for a "
+               "minimum, "
                "in the corner");
     } else if (shape_.has_doubtful_labels) {
       add_note(
           file, shape_.first_line,
           "read as entries: if the first row and column are labels, write a word in the corner");
     }
-    absent_.note_suspects(shape_.rows, file);
     if (names_.names().size() != 0)
-      name_vertices(names_.take_names(), edges_, file);
+      name_vertices(names_.take_names(), entries_.store(), file);
     else
       file.names = vertex_names(1);
-    file.vertex_count = shape_.rows;
-    edges_.finish(file);
+    entries_.finish(shape_.rows, file);
     const std::string order = std::to_string(shape_.rows);
     const bool is_bare = shape_.header_line == 0 && shape_.first_column == 0;
     file.description = order + " x " + order + (is_bare ? ", numbered from 1" : " with labels") +
-                       ", from row to column" + one_way;
+                       ", " + orientation(*head_.options) + one_way;
   }
 
  private:
@@ -140,39 +134,32 @@ class matrix_reader {
     }
     const vertex_id from = vertex_of_row(at.row, index);
     for (vertex_id to = 0; to < shape_.columns; ++to) {
-      const std::string_view text = at.row[shape_.first_column + to];
-      if (text.empty() || absent_.has_word(text)) continue;
-      if (!is_digit(text.back()) && is_placeholder(text)) {
-        const bool is_word = std::all_of(text.begin(), text.end(), is_letter);
-        throw bad_value("entry", text,
-                        "is not a number: if it means no edge, use --absent " +
-                            (is_word ? std::string(text) : excerpt(text)));
-      }
-      const number entry = numbers_.read(respelled_entry(text), "entry", at.line());
-      if (!absent_.keeps(entry, from == to)) continue;
-      if (entry.is_infinite())
-        check_side(entry.is_negative(), text);
-      else
-        edges_.add(from, to, entry, std::nullopt, at.line());
+      entries_.add(from, to, at.row[shape_.first_column + to], at.line());
     }
   }
 
-  /// Infinities are left out, so that the other entries stay exact.
-  void check_side(bool negative, std::string_view text) {
-    if (!minimum_) minimum_ = !negative;
-    if (*minimum_ != negative) return;
-    throw bad_value(
-        "entry", text,
-        std::string("is an infinity on the winning side: if it means no edge, use --absent ") +
-            (negative ? "-inf" : "inf"));
+  /// A corner such as "to\from" names the rows first, and then the columns.
+  void check_corner(const row_cursor& at, graph_file& file) const {
+    if (shape_.first_column == 0 || at.row.fields.size() < shape_.width()) return;
+    const std::string_view corner = at.row[shape_.first_column - 1];
+    std::string words = lower_case(corner);
+    std::replace_if(
+        words.begin(), words.end(), [](char c) { return !is_letter(c); }, ' ');
+    for (std::string_view rest = words, word; !(word = take_word(rest)).empty();) {
+      const bool is_source = role_named(word) == from_role || is_one_of(word, {"base", "origin"});
+      const bool is_target = role_named(word) == to_role || is_one_of(word, {"quote", "dest"});
+      if (!is_source && !is_target) continue;
+      if (is_target == head_.options->transpose) return;
+      return add_note(file, at.line(),
+                      "the corner says " + excerpt(corner) + ", but edges are read " +
+                          (is_target ? "from row to column: for the other way, use --transpose"
+                                     : "from column to row, as --transpose asks"));
+    }
   }
 
   const table_head& head_;
   const matrix_shape& shape_;
-  edge_store edges_;
-  absent_entries absent_;
-  decimal_mark numbers_;
-  std::optional<bool> minimum_;
+  matrix_entries entries_;
   name_table names_;
   std::vector<bool> has_row_;
   bool looks_rows_up_ = false;
@@ -216,6 +203,9 @@ inline line_fault not_square(const table_head& head, const matrix_shape& shape, 
 }
 
 inline void read_matrix(line_reader& input, const read_options& options, graph_file& file) {
+  if (looks_like_bracket_matrix(input.peek(), options)) {
+    return read_bracket_matrix(input, options, file);
+  }
   const auto text = [&] { return head_of(input.unread(), input.line(), options); };
   const bool is_likely =
       options.format != file_format::matrix && odds_of_matrix(text()) == matrix_odds::likely;

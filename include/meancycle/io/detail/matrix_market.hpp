@@ -1,13 +1,18 @@
 /// Reads Matrix Market files. The entry in row i and column j is an edge from i to j.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
 
-#include "meancycle/io/detail/absent_entries.hpp"
 #include "meancycle/io/detail/dimacs_line.hpp"
+#include "meancycle/io/detail/matrix_entries.hpp"
 #include "meancycle/io/detail/numbering.hpp"
 #include "meancycle/io/detail/quick_lines.hpp"
 
@@ -103,14 +108,61 @@ inline matrix_size read_matrix_size(line_reader& input, const matrix_kind& kind)
   return {order, entries};
 }
 
+/// Two vertices with more than one edge from the first to the second.
+template <class Edge>
+std::optional<std::pair<vertex_id, vertex_id>> find_repeated_entry(const std::vector<Edge>& edges,
+                                                                   std::size_t vertex_count) {
+  // Most files are sorted by rows or by columns, which one pass shows.
+  bool by_rows = true;
+  bool by_columns = true;
+  for (std::size_t k = 1; k < edges.size() && (by_rows || by_columns); ++k) {
+    const Edge& a = edges[k - 1];
+    const Edge& b = edges[k];
+    by_rows = by_rows && std::pair(a.from, a.to) < std::pair(b.from, b.to);
+    by_columns = by_columns && std::pair(a.to, a.from) < std::pair(b.to, b.from);
+  }
+  if (by_rows || by_columns) return std::nullopt;
+  std::vector<edge_id> first(vertex_count + 1);
+  for (const Edge& e : edges) ++first[e.from];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  std::vector<vertex_id> targets(edges.size());
+  for (const Edge& e : edges) targets[--first[e.from]] = e.to;
+  std::vector<bool> seen(vertex_count);
+  for (vertex_id from = 0; from < vertex_count; ++from) {
+    for (edge_id k = first[from]; k < first[from + 1]; ++k) {
+      if (seen[targets[k]]) return std::pair(from, targets[k]);
+      seen[targets[k]] = true;
+    }
+    for (edge_id k = first[from]; k < first[from + 1]; ++k) seen[targets[k]] = false;
+  }
+  return std::nullopt;
+}
+
+/// SciPy and MATLAB add such entries up.
+inline void note_repeated_entry(graph_file& file) {
+  std::visit(
+      [&](const auto& edges) {
+        const auto ends = find_repeated_entry(edges, file.vertex_count);
+        if (!ends) return;
+        std::size_t last = edges.size() - 1;
+        while (std::pair(edges[last].from, edges[last].to) != *ends) --last;
+        add_note(file, file.lines[last],
+                 "the entry from " + file.names[ends->first] + " to " + file.names[ends->second] +
+                     " is repeated, and repeated entries are read as parallel edges: if they "
+                     "should be added up, use SciPy's sum_duplicates before saving");
+      },
+      file.edges);
+}
+
 inline void read_matrix_market(line_reader& input, const read_options& options, graph_file& file) {
   const matrix_kind kind = read_matrix_banner(input);
   const matrix_size size = read_matrix_size(input, kind);
   const std::uint64_t size_line = input.line();
   edge_store edges(input, options);
-  absent_entries absent(options);
+  matrix_survey survey(options.product);
   const auto add = [&](vertex_id from, vertex_id to, const number& weight) {
-    if (absent.keeps(weight, from == to)) edges.add(from, to, weight, std::nullopt, input.line());
+    const bool is_edge = edges.add(from, to, weight, std::nullopt, input.line());
+    if (is_edge && kind.dense) survey.add(weight, from == to);
   };
   quick_reader quick;
   std::uint64_t entries = 0;
@@ -125,7 +177,7 @@ inline void read_matrix_market(line_reader& input, const read_options& options, 
     }
     const std::string_view text = kind.pattern ? "1" : take_word(rest);
     const std::optional<number> weight =
-        absent.has_word(text) ? std::nullopt : std::optional(require_number(text, "weight"));
+        edges.passes_over(text) ? std::nullopt : std::optional(require_number(text, "weight"));
     require_line_end(rest);
     if (weight) {
       if (kind.skew && row == column && to_double(*weight) != 0) {
@@ -151,10 +203,11 @@ inline void read_matrix_market(line_reader& input, const read_options& options, 
   }
   check_promise(size.entries, entries, "entries", size_line);
   for (vertex_id v = 0; kind.dense && kind.skew && v < size.order; ++v) add(v, v, number{});
-  if (kind.dense) absent.note_suspects(size.order, file);
+  for (const std::string& remark : survey.remarks(size.order)) add_note(file, 0, remark);
   number_declared_vertices(edges, size.order, 1, file);
   edges.finish(file);
-  file.description = std::string("from row to column") + (kind.symmetric ? both_ways : one_way) +
+  if (!kind.dense) note_repeated_entry(file);
+  file.description = std::string(orientation(options)) + (kind.symmetric ? both_ways : one_way) +
                      (kind.skew ? ", with opposite weights" : "");
 }
 

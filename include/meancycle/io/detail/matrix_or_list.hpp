@@ -16,7 +16,7 @@ namespace meancycle::io::detail {
 /// How a matrix's rows would do as edges.
 struct list_reading {
   bool is_absurd = false;  // A vertex would be -Inf or 21.6.
-  bool is_broken = false;  // A field would be missing, or a time negative.
+  bool is_broken = false;  // A field would be missing, or a time negative, as few are.
   bool closes = false;     // Each target would be a source too.
 
   list_reading(const table_head& head, const matrix_shape& shape) {
@@ -56,7 +56,7 @@ struct list_reading {
   /// Zero if there is none.
   static number number_in(std::string_view text) {
     std::string spelled(respelled_entry(text));
-    std::replace(spelled.begin(), spelled.end(), ',', '.');
+    if (!spelled.ends_with(')')) std::replace(spelled.begin(), spelled.end(), ',', '.');
     number value;
     return parse_number(spelled, value) == number_fault::none ? value : number{};
   }
@@ -68,18 +68,19 @@ enum class matrix_odds { none, unlikely, likely, sure };
 /// The odds, if a row or a comment names an edge's columns.
 inline std::optional<matrix_odds> odds_by_header(const table_head& head, const matrix_shape& shape,
                                                  const read_options& options) {
+  const column_rules rules(options);
   for (const char delimiter : head.delimiters) {
     row_cursor at = head.rows(delimiter);
     for (int seen = 0; seen < sampled_rows && at.next_or_comment();) {
       seen += at.is_comment() ? 0 : 1;
-      const header_match match = match_header(at.row, options);
+      const header_match match = match_header(at.row.fields, rules);
       const bool is_top = at.line() == shape.header_line;
       const bool may_be_prose = delimiter == ' ' && at.row.fields.size() > match.matched;
       // A header may leave out the name of an index.
       const bool fits = at.row.fields.size() == shape.width() ||
                         (!at.is_comment() && at.row.fields.size() + 1 == shape.width());
       if (may_be_prose && !is_top && !fits) continue;
-      if (is_complete(match.columns)) {
+      if (match.columns.is_complete()) {
         return may_be_prose && shape.is_square() ? matrix_odds::unlikely : matrix_odds::none;
       }
       if (match.matched >= 2 && is_top && !shape.has_word_labels) return matrix_odds::none;
@@ -128,14 +129,18 @@ inline matrix_odds odds_of_matrix(const table_head& head) {
   const bool is_wide = (has_top ? shape->width() : shape->used) > widest_list;
   if (!is_wide && !shape->is_square() && !shape->has_word_labels) return none;
   const list_reading as_list(head, *shape);
-  if (!head.options->columns.empty()) {
+  if (!head.options->columns.empty() || !head.options->ends.empty()) {
     const bool is_suspect = has_top ? has_side || !as_list.closes : is_wide;
     return shape->is_square() && is_suspect && !odds_by_header(head, *shape, {}) ? unlikely : none;
   }
   if (const auto odds = odds_by_header(head, *shape, *head.options)) return *odds;
   const list_trial trial(head);
   if (trial.starts && !shape->is_square()) return none;
-  if (!head.options->absent.empty()) return sure;
+  // --absent suggests a matrix, though lists take it too.
+  if (!head.options->absent.empty()) {
+    if (trial.starts && has_side && !has_top && as_list.closes) return none;
+    return trial.starts && !has_top && as_list.closes ? likely : sure;
+  }
 
   // Many a short list has sources that count up, as labels do.
   const bool is_usual_list = has_side && !has_top && (as_list.closes || shape->columns == 2);

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -11,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/io/detail/lookalikes.hpp"
 #include "meancycle/io/detail/table_head.hpp"
 
 namespace meancycle::io::detail {
@@ -21,12 +24,6 @@ inline std::string_view respelled_entry(std::string_view text) {
   const bool negative = take_sign(size);
   if (size != "%inf" && size != "\xE2\x88\x9E") return text;
   return negative ? "-inf" : "inf";
-}
-
-/// What people and programs write for no value.
-inline bool is_placeholder(std::string_view text) {
-  return is_one_of(lower_case(text), {"nan", "na", "n/a", "#n/a", "<na>", "null", "none", "-", "--",
-                                      ".", "eps", "\xCE\xB5", "\xE2\x80\x93", "\xE2\x80\x94"});
 }
 
 inline bool is_entry(std::string_view text, const read_options& options) {
@@ -172,8 +169,9 @@ class matrix_finder {
   [[nodiscard]] bool follows_its_label(std::size_t index) const {
     if (index == 0 || !has_word_lead(rows_[index])) return false;
     const labels above = fields_from(rows_[index - 1], margin_ + 1);
-    return above.size() >= 2 &&
-           std::find(above.begin(), above.end(), lead(rows_[index])) != above.end();
+    const std::string label = outline(lead(rows_[index]));
+    return above.size() >= 2 && std::any_of(above.begin(), above.end(),
+                                            [&](const auto& top) { return outline(top) == label; });
   }
 
   /// The first row of numbers may itself be the labels: ",0,1,2", or "0,1,2" above three rows.
@@ -258,6 +256,7 @@ class matrix_finder {
     }
     if (s.first_column != 0) s.row_labels = leads_from(start_);
     drop_totals();
+    respell_column_labels();
     const std::size_t room = first.size - std::min(first.size, s.first_column);
     s.columns = s.header_line != 0 ? s.column_labels.size() : room;
     if (s.first_column == 0 && s.rows < s.columns) count_empty_rows();
@@ -268,6 +267,26 @@ class matrix_finder {
     s.has_word_labels = s.header_line != 0 && !s.row_labels.empty() && has_word_lead(first) &&
                         std::find(s.column_labels.begin(), s.column_labels.end(),
                                   s.row_labels[0]) != s.column_labels.end();
+  }
+
+  static std::string outline(std::string_view label) {
+    std::string room;
+    return std::string(outline_of(label, room));
+  }
+
+  /// A column whose label differs from one row's only in case or blanks takes that row's spelling.
+  void respell_column_labels() {
+    const std::set<std::string> tops(shape_.column_labels.begin(), shape_.column_labels.end());
+    std::multimap<std::string, std::string> unmatched;
+    for (const std::string& label : shape_.row_labels) {
+      if (!tops.contains(label)) unmatched.emplace(outline(label), label);
+    }
+    const std::set<std::string> leads(shape_.row_labels.begin(), shape_.row_labels.end());
+    for (std::string& label : shape_.column_labels) {
+      if (unmatched.empty() || leads.contains(label)) continue;
+      const auto [first, last] = unmatched.equal_range(outline(label));
+      if (first != last && std::next(first) == last) label = first->second;
+    }
   }
 
   void count_empty_rows() {

@@ -80,6 +80,11 @@ class name_table {
 
   vertex_id number_of(std::string_view name) { return *number_all({&name, 1}); }
 
+  [[nodiscard]] bool contains(std::string_view name) const {
+    const slot key = key_of(name);
+    return !name.empty() && slots_[probe(key, home_of(key), name)].tail != 0;
+  }
+
   [[nodiscard]] const string_list& names() const { return names_; }
   string_list take_names() { return std::move(names_); }
 
@@ -111,15 +116,20 @@ class name_table {
     return static_cast<std::size_t>(hash >> (64 - std::countr_zero(slots_.size())));
   }
 
-  MEANCYCLE_ALWAYS_INLINE vertex_id find_or_add(std::size_t index, std::string_view name) {
-    const slot& key = keys_[index];
+  /// The slot of a name, or the empty one where it would go.
+  [[nodiscard]] MEANCYCLE_ALWAYS_INLINE std::size_t probe(const slot& key, std::size_t at,
+                                                          std::string_view name) const {
     const auto is_other = [&](const slot& s) {
       return s.head != key.head || s.tail != key.tail ||
              (key.tail == long_mark && names_[s.vertex] != name);
     };
-    std::size_t at = homes_[index];
     while (slots_[at].tail != 0 && is_other(slots_[at])) at = (at + 1) & (slots_.size() - 1);
-    slot& here = slots_[at];
+    return at;
+  }
+
+  MEANCYCLE_ALWAYS_INLINE vertex_id find_or_add(std::size_t index, std::string_view name) {
+    const slot& key = keys_[index];
+    slot& here = slots_[probe(key, homes_[index], name)];
     if (here.tail == 0) {
       if (names_.size() == max_graph_size) {
         throw line_fault("the vertices are past the limit of " + std::to_string(max_graph_size));

@@ -91,18 +91,18 @@ class named_edges {
   [[nodiscard]] bool is_numbered() const { return numbered_; }
 
   void add(std::string_view from, std::string_view to, const number& weight,
-           const std::optional<number>& time, std::uint64_t line) {
+           const std::optional<number>& time, std::uint64_t line, const rate_terms& terms = {}) {
     if (numbered_) {
       const auto u = name_as_number(from);
       const auto v = name_as_number(to);
       if (u && v) {
-        edges_.add(*u, *v, weight, time, line);
+        edges_.add(*u, *v, weight, time, line, terms);
         return;
       }
       edges_.each_endpoint([&](vertex_id& end) { end = table_.number_of(std::to_string(end)); });
       numbered_ = false;
     }
-    edges_.add(0, 0, weight, time, line);
+    if (!edges_.add(0, 0, weight, time, line, terms)) return;
     enqueue(from, line);
     enqueue(to, line);
     if (queued_.size() == name_table::batch_size) resolve();
@@ -134,7 +134,7 @@ class named_edges {
   /// The same, where line `counts_line` promises so many vertices and edges.
   void number_promised_vertices(std::uint64_t vertices, std::uint64_t edges,
                                 std::uint64_t counts_line, graph_file& file) {
-    check_promise(edges, edges_.size(), "edges", counts_line);
+    check_promise(edges, edges_.listed(), "edges", counts_line);
     const auto refuse_from = [&](std::uint64_t end) {
       throw line_fault("this edge has a vertex past the " + std::to_string(vertices) +
                            " that line " + std::to_string(counts_line) + " promises",

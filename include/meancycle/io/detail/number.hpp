@@ -1,204 +1,133 @@
-/// Decimal numbers, read exactly where their digits fit 64 bits, and the same in every locale.
+/// What counts as a number: decimals, fractions, hexadecimal floats and Python's printed forms.
 #pragma once
 
-#include <array>
-#include <bit>
-#include <cfloat>
+#include <algorithm>
 #include <charconv>
+#include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <limits>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 
+#include "meancycle/io/detail/decimal.hpp"
 #include "meancycle/io/detail/escape.hpp"
-#include "meancycle/io/detail/text.hpp"
 
 namespace meancycle::io::detail {
 
-/// Under -ffast-math an infinity cannot be held or seen, and a subnormal may be taken for zero.
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
-    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
-inline constexpr bool has_fast_math = true;
-#else
-inline constexpr bool has_fast_math = false;
-#endif
-
-/// By its bits, which -ffast-math cannot assume anything about. NaN is not finite either.
-inline bool is_finite(double value) {
-  return (std::bit_cast<std::uint64_t>(value) >> 52U & 0x7FFU) != 0x7FF;
-}
-
-/// `digits` * 10^`exponent` if `exact`. Otherwise `rounded`, which may be an infinity.
-struct number {
-  std::int64_t digits = 0;
-  int exponent = 0;
-  bool exact = true;
-  double rounded = 0;
-  std::shared_ptr<const std::string> long_digits{};  // Those that do not fit, without the sign.
-
-  [[nodiscard]] bool is_negative() const { return digits < 0 || rounded < 0; }
-  [[nodiscard]] bool is_infinite() const { return !exact && !long_digits; }
-};
-
-/// The same number with no zero at the end of its digits.
-inline number shortest(number value) {
-  for (; value.digits != 0 && value.digits % 10 == 0; value.digits /= 10) ++value.exponent;
-  return value;
-}
-
-/// `value` * 10^`scale`, if that is a 64-bit integer.
-inline std::optional<std::int64_t> scaled(const number& value, int scale) {
-  constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max() / 10;
-  if (!value.exact) return std::nullopt;
-  std::int64_t digits = value.digits;
-  int shift = digits == 0 ? 0 : value.exponent + scale;
-  for (; shift > 0 && digits >= -most && digits <= most; --shift) digits *= 10;
-  for (; shift < 0 && digits % 10 == 0; ++shift) digits /= 10;
-  return shift == 0 ? std::optional(digits) : std::nullopt;
-}
-
-/// The double nearest to `digits` * 10^`exponent`: infinite or zero where out of range.
-inline double nearest_double(std::string_view digits, int exponent) {
-  // With no decimal point in the text, the locale cannot matter to strtod.
-  const std::string text = std::string(digits) + 'e' + std::to_string(exponent);
-  return std::strtod(text.c_str(), nullptr);
-}
-
-/// The double nearest to a number.
-inline double to_double(const number& value) {
-  static constexpr std::array<double, 23> exact_powers{
-      1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-      1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-  constexpr std::int64_t exact_digits = std::int64_t{1} << 53;
-  if (!value.exact) return value.rounded;
-  const auto digits = static_cast<double>(value.digits);
-  if (value.exponent == 0) return digits;
-  const auto places = static_cast<std::size_t>(std::abs(value.exponent));
-  constexpr bool rounds_once = !has_fast_math && FLT_EVAL_METHOD == 0;
-  if (rounds_once && value.digits >= -exact_digits && value.digits <= exact_digits &&
-      places < exact_powers.size()) {
-    // Both operands are exact, so there is one rounding.
-    return value.exponent < 0 ? digits / exact_powers[places] : digits * exact_powers[places];
+/// Keeps the divisor even where a decimal would do, so that 1/4 can be shown as it was written.
+inline number number_from_fraction(const fraction<>& value) {
+  if (value.numerator().bit_width() < 64 && value.denominator().bit_width() < 64) {
+    return {.digits = static_cast<std::int64_t>(value.numerator()),
+            .divisor = static_cast<std::int64_t>(value.denominator())};
   }
-#ifdef __cpp_lib_to_chars
-  std::array<char, 40> text{};
-  char* end = std::to_chars(text.data(), text.data() + 20, value.digits).ptr;
-  *end++ = 'e';
-  end = std::to_chars(end, text.data() + text.size(), value.exponent).ptr;
-  if (double out = 0; std::from_chars(text.data(), end, out).ec == std::errc{}) return out;
-#endif
-  return nearest_double(std::to_string(value.digits), value.exponent);
+  const std::string size = (value < 0 ? -value : value).to_string();
+  return {0, 0, false, static_cast<double>(value), std::make_shared<const std::string>(size)};
 }
 
-/// Removes a sign, and says whether it was a minus.
-inline bool take_sign(std::string_view& text) {
-  constexpr std::string_view typeset_minus = "\xE2\x88\x92";
-  if (text.starts_with(typeset_minus)) {
-    text.remove_prefix(typeset_minus.size());
-    return true;
+/// The exact sum. An infinite `a` is kept, and `b` must be finite.
+inline number sum(const number& a, const number& b) {
+  constexpr std::int64_t half = std::numeric_limits<std::int64_t>::max() / 2;
+  if (a.is_infinite()) return a;
+  const int exponent = std::min(a.exponent, b.exponent);
+  const auto x = scaled(a, -exponent);
+  const auto y = scaled(b, -exponent);
+  if (x && y && std::max(*x, *y) <= half && std::min(*x, *y) >= -half) {
+    return shortest({*x + *y, *x + *y == 0 ? 0 : exponent});
   }
-  const bool minus = text.starts_with('-');
-  if (minus || text.starts_with('+')) text.remove_prefix(1);
-  return minus;
+  return number_from_fraction(value_of(a) + value_of(b));
 }
 
-inline std::string_view take_digits(std::string_view& text) {
-  std::size_t length = 0;
-  while (length < text.size() && is_digit(text[length])) ++length;
-  const std::string_view digits = text.substr(0, length);
-  text.remove_prefix(length);
-  return digits;
+/// "2.5" from `np.float64(2.5)` or `Decimal('2.5')`, and "inf" from `np.inf`. Other text is kept.
+inline std::string_view unwrapped(std::string_view text) {
+  std::string_view rest = text;
+  for (const std::string_view module : {"np.", "numpy.", "math."}) {
+    if (rest.starts_with(module)) rest.remove_prefix(module.size());
+  }
+  if (is_one_of(rest, {"inf", "nan"})) return rest;
+  const std::size_t open = rest.find('(');
+  if (open == std::string_view::npos || !rest.ends_with(')')) return text;
+  std::string_view type = rest.substr(0, open);
+  while (!type.empty() && is_digit(type.back())) type.remove_suffix(1);
+  if (!is_one_of(type, {"float", "int", "uint", "double", "longdouble", "Decimal"})) return text;
+  rest = rest.substr(open + 1, rest.size() - open - 2);
+  const bool is_quoted =
+      rest.size() > 2 && rest[0] == rest.back() && rest.find_first_of("'\"") == 0;
+  return is_quoted ? rest.substr(1, rest.size() - 2) : rest;
 }
 
-/// The number written `whole`.`part` times 10^`exponent`.
-inline number number_from_digits(bool negative, std::string_view whole, std::string_view part,
-                                 int exponent) {
-  while (part.ends_with('0')) part.remove_suffix(1);
-  exponent -= static_cast<int>(part.size());
-  for (; part.empty() && whole.ends_with('0'); ++exponent) whole.remove_suffix(1);
-  const std::uint64_t most = (std::uint64_t{1} << 63U) - (negative ? 0 : 1);
-  std::uint64_t digits = 0;
-  bool fits = true;
-  for (const std::string_view run : {whole, part}) {
-    for (const char c : run) {
-      fits = fits && digits <= most / 10;
-      digits = digits * 10 + static_cast<std::uint64_t>(c - '0');
-    }
+inline number_fault parse_quotient(std::string_view above, std::string_view below, number& out) {
+  number top;
+  number bottom;
+  const number_fault first = parse_decimal(trim(above), top);
+  const number_fault second = parse_decimal(trim(below), bottom);
+  if (first == number_fault::not_a_number || second == number_fault::not_a_number) {
+    return number_fault::not_a_number;
   }
-  if (fits && digits <= most) {
-    return {static_cast<std::int64_t>(negative ? 0 - digits : digits), digits == 0 ? 0 : exponent};
+  if (first != number_fault::none || second != number_fault::none) return std::max(first, second);
+  if (top.is_infinite() || bottom.is_infinite() || to_double(bottom) == 0) {
+    return number_fault::not_a_number;
   }
-  const auto all = std::make_shared<const std::string>(std::string(whole).append(part));
-  const double size = nearest_double(*all, exponent);
-  return {0, exponent, false, negative ? -size : size, all};
+  out = number_from_fraction(value_of(top) / value_of(bottom));
+  const bool fits = out.exact || (is_finite(out.rounded) && out.rounded != 0);
+  return fits ? number_fault::none : number_fault::out_of_range;
 }
 
-inline number negated(number value) {
-  if (value.digits == std::numeric_limits<std::int64_t>::min()) {
-    return number_from_digits(false, "9223372036854775808", "", value.exponent);
+/// Reads what follows "0x" in C's `0x1.8p+1`, as the decimal of the same value. Without its
+/// exponent, such a word is more likely a name.
+inline number_fault parse_hexadecimal(std::string_view text, number& out) {
+  constexpr std::size_t most_digits = 64;
+  constexpr int past_any_range = 1500;
+  const std::size_t mark = std::min(text.find_first_of("pP"), text.size());
+  std::string digits = lower_case(text.substr(0, mark));
+  const std::size_t point = digits.find('.');
+  const std::size_t places = point == std::string::npos ? 0 : digits.erase(point, 1).size() - point;
+  text.remove_prefix(std::min(mark + 1, text.size()));
+  const bool downward = take_sign(text);
+  if (!is_digits(text) || digits.empty() ||
+      digits.find_first_not_of("0123456789abcdef") != std::string::npos) {
+    return number_fault::not_a_number;
   }
-  value.digits = -value.digits;
-  value.rounded = -value.rounded;
-  return value;
-}
-
-/// Fortran writes 1.0D+00. Without a point or a sign, as in 2d6, the letter is part of a name.
-inline bool starts_exponent(std::string_view text, bool after_point) {
-  if (text.size() < 2) return false;
-  const char letter = to_lower(text[0]);
-  return letter == 'e' || (letter == 'd' && (after_point || !is_digit(text[1])));
-}
-
-/// Whether the double nearest to a number is finite, and zero only if the number is.
-inline bool is_in_range(const number& value) {
-  constexpr int surely_in_range = 280;
-  int size = value.exponent;
-  if (const auto& digits = value.long_digits) {
-    size += static_cast<int>(digits->size() - digits->find_first_not_of('0'));
-  }
-  if (std::abs(size) < surely_in_range) return true;
-  return !has_fast_math && to_double(value) != 0 && is_finite(to_double(value));
-}
-
-enum class number_fault { none, not_a_number, too_long, out_of_range };
-
-/// Reads all of `text` as a decimal, with or without an exponent, or as an infinity. NaN is not
-/// a number. An exact result has no zero at the end of its digits.
-inline number_fault parse_number(std::string_view text, number& out) {
-  const bool too_long = text.size() > max_number_bytes;
-  const bool negative = take_sign(text);
-  if (!text.empty() && is_letter(text.front())) {
-    if (!is_one_of(lower_case(text), {"inf", "infinity"})) return number_fault::not_a_number;
-    if (has_fast_math) return number_fault::out_of_range;
-    constexpr double infinity = std::numeric_limits<double>::infinity();
-    out = {.exact = false, .rounded = negative ? -infinity : infinity};
-    return number_fault::none;
-  }
-  const std::string_view whole = take_digits(text);
-  std::string_view part;
-  const bool has_point = text.starts_with('.');
-  if (has_point) {
-    text.remove_prefix(1);
-    part = take_digits(text);
-  }
-  int exponent = 0;
-  if (starts_exponent(text, has_point)) {
-    constexpr int past_any_range = 100000;
-    text.remove_prefix(1);
-    const bool downward = take_sign(text);
-    if (!is_digits(text)) return number_fault::not_a_number;
-    for (const char c : take_digits(text)) {
-      exponent = std::min(exponent * 10 + (c - '0'), past_any_range);
-    }
-    if (downward) exponent = -exponent;
-  }
-  if (!text.empty() || (whole.empty() && part.empty())) return number_fault::not_a_number;
-  if (too_long) return number_fault::too_long;
-  out = number_from_digits(negative, whole, part, exponent);
+  int power = 0;
+  for (const char c : text) power = std::min(power * 10 + (c - '0'), past_any_range);
+  if (digits.size() > most_digits || power == past_any_range) return number_fault::out_of_range;
+  power = (downward ? -power : power) - 4 * static_cast<int>(places);
+  big_int value;
+  for (const char c : digits) value = value * 16 + (is_digit(c) ? c - '0' : c - 'a' + 10);
+  for (int k = 0; k < std::abs(power); ++k) value *= power < 0 ? 5 : 2;
+  out = number_from_digits(false, value.to_string(), "", std::min(power, 0));
   return is_in_range(out) ? number_fault::none : number_fault::out_of_range;
+}
+
+/// The forms other than a decimal, after their sign.
+inline number_fault parse_other_form(std::string_view text, number& out) {
+  constexpr std::string_view pythons = "Fraction(";
+  if (text.starts_with("0x") || text.starts_with("0X")) {
+    return parse_hexadecimal(text.substr(2), out);
+  }
+  if (const std::size_t comma = text.find(',');
+      text.starts_with(pythons) && text.ends_with(')') && comma != std::string_view::npos) {
+    return parse_quotient(text.substr(pythons.size(), comma - pythons.size()),
+                          text.substr(comma + 1, text.size() - comma - 2), out);
+  }
+  if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+    if (!is_digit(text[0])) return number_fault::not_a_number;
+    const std::size_t length = text.substr(slash).starts_with("//") ? 2 : 1;  // Julia has 1//4.
+    return parse_quotient(text.substr(0, slash), text.substr(slash + length), out);
+  }
+  const std::string_view inner = unwrapped(text);
+  return inner.size() == text.size() ? number_fault::not_a_number : parse_decimal(inner, out);
+}
+
+/// Reads all of `text` as a number in any form. NaN is not a number.
+inline number_fault parse_number(std::string_view text, number& out) {
+  if (const number_fault fault = parse_decimal(text, out); fault != number_fault::not_a_number) {
+    return fault;
+  }
+  const bool negative = take_sign(text);
+  const number_fault fault = parse_other_form(text, out);
+  if (negative && fault == number_fault::none) out = negated(out);
+  return fault;
 }
 
 inline bool is_number(std::string_view text) {
@@ -228,6 +157,12 @@ inline number require_number(std::string_view text, std::string_view what) {
                     "is past the limit of " + std::to_string(max_number_bytes) + " characters");
   }
   return out;
+}
+
+/// Throws unless a time, which is written `text`, is finite.
+inline number finite_time(number time, std::string_view text) {
+  if (time.is_infinite()) throw bad_value("time", text, "is infinite");
+  return time;
 }
 
 /// Throws unless `time`, which is written `text`, is finite and zero or more.

@@ -1,10 +1,13 @@
-/// The weights, or the times, of a file that is read once: 64-bit integers under one power of
-/// ten for as long as there is such a power, and the bits of doubles from then on.
+/// The weights, or the times, of a file that is read once: 64-bit integers over one common
+/// denominator for as long as there is one, and the bits of doubles from then on. The denominator
+/// is a power of ten, times a divisor if the file has fractions.
 #pragma once
 
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <limits>
+#include <numeric>
 
 #include "meancycle/io/detail/number.hpp"
 
@@ -15,17 +18,26 @@ class number_column {
  public:
   [[nodiscard]] bool is_exact() const { return exact_; }
   [[nodiscard]] int scale() const { return scale_; }
+  [[nodiscard]] std::int64_t divisor() const { return divisor_; }
+
+  /// Whether a number's digits are its cell.
+  [[nodiscard]] bool takes_as_it_is(const number& value) const {
+    return value.exact && exact_ && value.exponent == -scale_ && value.divisor == divisor_;
+  }
 
   /// Whether an integer is its own cell.
-  [[nodiscard]] bool holds_integers() const { return exact_ && scale_ == 0; }
+  [[nodiscard]] bool holds_integers() const { return exact_ && scale_ == 0 && divisor_ == 1; }
 
-  /// The cell for a new number. Earlier cells are rewritten if it needs another scale, which can
-  /// happen only about twenty times before they overflow.
+  /// The cell for a new number. Earlier cells are rewritten if it needs another denominator,
+  /// which can happen only a few dozen times before they overflow.
   template <class EachCell>
   std::int64_t encode(const number& value, const EachCell& each_cell) {
     if (exact_) {
-      if (const auto cell = scaled(value, scale_)) return *cell;
-      if (value.exact && rescale_for(value, each_cell)) return scaled(value, scale_).value_or(0);
+      if (value.exact && (value.divisor == divisor_ || widen_for(value, each_cell))) {
+        const number above{value.digits * (divisor_ / value.divisor), value.exponent};
+        if (const auto cell = scaled(above, scale_)) return *cell;
+        if (rescale_for(above, each_cell)) return scaled(above, scale_).value_or(0);
+      }
       round(each_cell);
     }
     return std::bit_cast<std::int64_t>(to_double(value));
@@ -36,13 +48,34 @@ class number_column {
   void round(const EachCell& each_cell) {
     if (!exact_) return;
     each_cell([&](std::int64_t& cell) {
-      cell = std::bit_cast<std::int64_t>(to_double({cell, -scale_}));
+      cell = std::bit_cast<std::int64_t>(
+          to_double({.digits = cell, .exponent = -scale_, .divisor = divisor_}));
     });
     exact_ = false;
     scale_ = 0;
+    divisor_ = 1;
   }
 
  private:
+  static bool can_multiply(std::int64_t digits, std::int64_t factor) {
+    const std::int64_t most = std::numeric_limits<std::int64_t>::max() / factor;
+    return digits >= -most && digits <= most;
+  }
+
+  /// Makes the column's divisor a multiple of the number's.
+  template <class EachCell>
+  bool widen_for(const number& value, const EachCell& each_cell) {
+    const std::int64_t factor = value.divisor / std::gcd(value.divisor, divisor_);
+    if (factor != 1) {
+      bool fits = can_multiply(divisor_, factor);
+      each_cell([&](std::int64_t cell) { fits = fits && can_multiply(cell, factor); });
+      if (!fits) return false;
+      each_cell([&](std::int64_t& cell) { cell *= factor; });
+      divisor_ *= factor;
+    }
+    return can_multiply(value.digits, divisor_ / value.divisor);
+  }
+
   template <class EachCell>
   bool rescale_for(const number& value, const EachCell& each_cell) {
     int needed = -shortest(value).exponent;
@@ -68,6 +101,7 @@ class number_column {
   }
 
   int scale_ = 0;
+  std::int64_t divisor_ = 1;
   bool exact_ = true;
 };
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "meancycle/io/detail/formats.hpp"
+#include "meancycle/io/detail/unused.hpp"
 #include "meancycle/io/graph_file.hpp"
 
 namespace meancycle::io::detail {
@@ -40,6 +41,15 @@ inline void check_options(const read_options& options) {
   if (options.columns.size() > 4) {
     throw line_fault("expected at most four columns in " + std::string(columns_hint));
   }
+  if (!options.ends.empty() && options.ends.size() != 2) {
+    throw line_fault("expected two columns in --ends FROM,TO");
+  }
+  if (!options.fee.empty() && !options.product) {
+    throw line_fault("--fee is for rates that multiply: add --product");
+  }
+  if (!options.vertex_weight.empty() && options.product) {
+    throw line_fault("--vertex-weight is added to weights, so it cannot go with --product");
+  }
   if (options.decimal && options.decimal != '.' && options.decimal != ',') {
     throw line_fault("the decimal mark must be a point or a comma");
   }
@@ -54,6 +64,9 @@ inline file_format open_graph(line_reader& input, const read_options& options) {
   check_options(options);
   while (input.line() < options.skip && input.has_line()) input.next_line();
   file_format format = format_of(input.peek(), options, has_long_lines);
+  if (format == file_format::matrix && looks_like_bracket_matrix(input.peek(), options)) {
+    return format;
+  }
   if (format == file_format::automatic || (entry_of(format).traits & has_long_lines) == 0) {
     load_head(input, options.format);
     format = format_of(input.unread(), options);
@@ -64,22 +77,29 @@ inline file_format open_graph(line_reader& input, const read_options& options) {
 
 inline void refuse_document(line_reader& input, const read_options& /*options*/, graph_file& file) {
   throw line_fault(std::string("this is ") + entry_of(file.format).name +
-                       ", which the meancycle command reads, but not the library",
+                       ", which the meancycle command reads, as does read_file of "
+                       "meancycle::formats, but not read_graph",
                    input.line() + 1);
 }
 
 /// `read_document` is for the formats that have no reader in the table.
-inline graph_file read_any(byte_source bytes, std::uint64_t size, std::string source,
+inline graph_file read_any(const byte_source& bytes, std::uint64_t size, std::string source,
                            const read_options& options,
                            format_reader read_document = refuse_document) {
   graph_file file;
   file.source = std::move(source);
-  line_reader input(std::move(bytes), size);
+  line_reader input(
+      [&](char* out, std::size_t count) {
+        check_progress(options);
+        return bytes(out, count);
+      },
+      size);
   try {
     file.format = open_graph(input, options);
     const format_entry& entry = entry_of(file.format);
     check_flags(entry, options);
     (entry.read != nullptr ? entry.read : read_document)(input, options, file);
+    note_unused(file, options);
     file.description = entry_of(file.format).name + ("; " + file.description);
   } catch (const line_fault& fault) {
     throw read_error(file.source, fault.line() != 0 ? fault.line() : input.line(), fault.what());

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "meancycle/io/detail/decimal_mark.hpp"
 #include "meancycle/io/detail/named_edges.hpp"
@@ -28,7 +29,8 @@ class table_reader {
       : input_(&input),
         layout_(std::move(layout)),
         comments_(options.comments),
-        product_(options.product),
+        rules_(options),
+        has_symbols_(options.product && layout_.columns[from_role] == layout_.columns[to_role]),
         numbers_(options.decimal, layout_.delimiter),
         edges_(input, options) {
     row_.allow_tails(layout_.has_tails);
@@ -39,7 +41,7 @@ class table_reader {
     read_part(file);
     numbers_.finish();
     settle_commented_edge(file);
-    file.description = describe(layout_) + one_way;
+    file.description = describe(layout_) + directions(one_way_rows_, two_way_rows_);
   }
 
   /// Leaves open the doubts that the rest of a file may settle: `marks` and `commented_edge`.
@@ -48,9 +50,10 @@ class table_reader {
     edge_store& store = edges_.store();
     const std::uint64_t most_edges = layout_.counts_line != 0 ? layout_.edges : max_graph_size;
     const bool is_usual =
-        layout_.columns == column_map{0, 1, 2, layout_.width == 4 ? 3 : no_column};
+        layout_.columns == column_map{0, 1, 2, layout_.width == 4 ? 3 : no_column} &&
+        !(layout_.has_tails && rules_.wants_any());
     while (input_->has_line()) {
-      if (!next_row()) continue;
+      if (!next_row(file)) continue;
       if (store.size() == 0 && is_units_row(row_, layout_)) {
         if (!std::exchange(noted_units_, true))
           add_note(file, row_line_, "passed over as a row of units");
@@ -61,9 +64,10 @@ class table_reader {
           add_note(file, row_line_, "passed over as a row of totals, as is any later one");
         continue;
       }
-      if (store.size() == 0) list_unused_columns(file);
-      add_row();
-      if (store.size() > most_edges) break;
+      if (one_way_rows_ + two_way_rows_ == 0) note_header(file);
+      find_unused_columns(file);
+      add_row(file);
+      if (store.listed() > most_edges) break;
       if (!is_usual || store.has_times() != (layout_.width == 4)) continue;
       edges_.read_usual_lines(*input_,
                               {.separator = separator_,
@@ -90,8 +94,10 @@ class table_reader {
   [[nodiscard]] std::uint64_t commented_edge() const { return commented_edge_; }
 
  private:
+  static constexpr const char* ditto_hint = "if it is a ditto mark, write the value out";
+
   /// Consumes one row or comment, and says whether it holds an edge.
-  bool next_row() {
+  bool next_row(graph_file& file) {
     std::string_view text = input_->unread();
     row_line_ = input_->line() + 1;
     if (comments_.value_or(true) && starts_comment(text.substr(text.find_first_not_of(' ')))) {
@@ -103,9 +109,10 @@ class table_reader {
       }
       return false;
     }
-    if (std::string_view rest = text;
-        comments_.value_or(true) &&
-        is_slash_comment(trim(take_line(rest)), layout_.delimiter, layout_.columns)) {
+    std::string_view rest = text;
+    if (const std::string_view line = trim(take_line(rest));
+        is_table_rule(line) ||
+        (comments_.value_or(true) && is_slash_comment(line, layout_.delimiter, layout_.columns))) {
       input_->next_line();
       return false;
     }
@@ -115,7 +122,9 @@ class table_reader {
       text = input_->unread();
       status = row_.split(text, layout_.delimiter);
     }
-    if (status == split_status::open_quote) throw line_fault("a quote is never closed", row_line_);
+    if (status == split_status::open_quote) {
+      throw line_fault(std::string("a quote is never closed: ") + ditto_hint, row_line_);
+    }
     if (status == split_status::text_after_quote) {
       throw line_fault("text follows a closing quote; inside quotes, write a quote twice",
                        row_line_);
@@ -127,6 +136,12 @@ class table_reader {
     const std::size_t bytes = row_.bytes;
     const std::uint64_t lines = row_.lines;
     if (lines > 1) {
+      if (!noted_quote_ && swallows_an_edge(text.substr(0, bytes), layout_)) {
+        noted_quote_ = true;
+        add_note(file, row_line_,
+                 "a quote opens here and takes in the next line, which looks like an edge: " +
+                     std::string(ditto_hint));
+      }
       row_text_ = input_->with_own_line_ends(bytes - 1) + '\n';
       row_.split(row_text_, layout_.delimiter);
     }
@@ -134,7 +149,7 @@ class table_reader {
     return !row_.is_empty();
   }
 
-  void add_row() {
+  void add_row(graph_file& file) {
     // Between blanks an empty field cannot be seen, and would shift those after it.
     const std::size_t count = row_.used();
     const bool must_fill = layout_.delimiter == ' ' && !layout_.has_tails;
@@ -145,19 +160,25 @@ class table_reader {
                        (layout_.header.empty() ? "the first edge" : "the header") + " has " +
                        std::to_string(layout_.width) + extra_field_hint());
     }
-    std::array<std::string_view, 4> cells;
+    edge_cells cells;
     for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = row_[layout_.columns[k]];
     if (layout_.has_tails && cells[weight_role].starts_with('{')) {
-      split_attributes(cells[weight_role], cells, product_);
+      split_attributes(cells, rules_, file.unused_columns);
+    } else if (layout_.header.empty()) {
+      refuse_named_columns();
     }
+    if (has_symbols_) split_symbol(cells);
     check_endpoints(cells);
-    const number weight = read_number(cells, weight_role);
-    std::optional<number> time;
-    if (layout_.columns[time_role] != no_column || !cells[time_role].empty()) {
-      time = read_number(cells, time_role);
-      check_time(*time, cells[time_role]);
+    add_edge(cells, weight_role);
+    const std::size_t direction = layout_.columns[direction_role];
+    const bool is_undirected = !cells[direction_role].empty() &&
+                               says_undirected(layout_.header[direction], cells[direction_role]);
+    const bool has_ask = layout_.columns.has(ask_role);
+    ++(has_ask || is_undirected ? two_way_rows_ : one_way_rows_);
+    if (has_ask || (is_undirected && cells[from_role] != cells[to_role])) {
+      std::swap(cells[from_role], cells[to_role]);
+      add_edge(cells, has_ask ? ask_role : weight_role);
     }
-    edges_.add(cells[from_role], cells[to_role], weight, time, row_line_);
     // pandas puts the word in the index, and adds up numbered vertices too.
     const bool has_index = layout_.columns[from_role] != 0 && layout_.columns[to_role] != 0;
     total_line_ = has_index && names_a_total(row_[0]) ? row_line_ : 0;
@@ -176,23 +197,56 @@ class table_reader {
     return ": a field that holds the delimiter needs quotes";
   }
 
-  number read_number(const std::array<std::string_view, 4>& cells, role meaning) {
-    std::string_view text = cells[meaning];
-    if (layout_.columns[meaning] == row_.fields.size() - 1) text = without_comment(text);
-    return numbers_.read(text, role_names[meaning], row_line_);
+  void refuse_named_columns() const {
+    for (std::size_t k = 0; k < role_count; ++k) {
+      if (!rules_.wants_by_name(k)) continue;
+      throw line_fault("there is no header, and so no column " + rules_.request(k) +
+                       ": number the columns with " + std::string(columns_hint));
+    }
   }
 
-  void list_unused_columns(graph_file& file) const {
+  /// `price` is the role of the cell with its weight. A market with no bid or no ask has no edge.
+  void add_edge(const edge_cells& cells, role price) {
+    const auto text = [&](role meaning) {
+      const bool is_last = layout_.columns[meaning] == row_.fields.size() - 1;
+      return is_last ? without_comment(cells[meaning]) : cells[meaning];
+    };
+    if (layout_.columns.has(ask_role) && cells[price].empty()) return;
+    if (edges_.store().passes_over(text(price))) return;
+    const number weight = numbers_.read(text(price), role_names[price], row_line_);
+    std::optional<number> time;
+    if (layout_.columns.has(time_role) || !cells[time_role].empty()) {
+      time = finite_time(numbers_.read(text(time_role), "time", row_line_), cells[time_role]);
+    }
+    std::optional<fraction<>> fee;
+    if (rules_.wants(fee_role)) {
+      fee = read_fee(text(fee_role),
+                     [&](auto part) { return numbers_.read(part, "fee", row_line_); });
+    }
+    edges_.add(cells[from_role], cells[to_role], weight, time, row_line_,
+               {fee ? &*fee : nullptr, price == ask_role});
+  }
+
+  /// Once, at the first edge.
+  void note_header(graph_file& file) {
     const column_map& used = layout_.columns;
     for (std::size_t k = 0; k < layout_.header.size(); ++k) {
-      if (!product_ && k != used[time_role] && names_a_rate(layout_.header[k])) {
-        add_note(file, row_line_, "weights are added up: " + rate_hint(layout_.header[k]));
+      const std::string& name = layout_.header[k];
+      if (!rules_.product() && k != used[time_role] && names_a_rate(name)) {
+        add_note(file, row_line_, "weights are added up: " + rate_hint(name));
       }
-      if (!layout_.header[k].empty() && looks_numeric(row_[k]) &&
-          std::find(used.begin(), used.end(), k) == used.end()) {
-        file.unused_columns.push_back(to_utf8(layout_.header[k]));
-      }
+      if (k == used[fee_role]) note_fee_unit(name, row_[k], row_line_, file);
+      if (!name.empty() && !used.uses(k)) unread_columns_.push_back(k);
     }
+  }
+
+  /// A column is unused from its first number on, which may come in any row.
+  void find_unused_columns(graph_file& file) {
+    std::erase_if(unread_columns_, [&](std::size_t k) {
+      if (!holds_number(row_[k])) return false;
+      file.unused_columns.push_back(to_utf8(layout_.header[k]));
+      return true;
+    });
   }
 
   /// "#a,b,3" is a comment only if nothing suggests that a first field may start with that mark.
@@ -213,14 +267,19 @@ class table_reader {
   line_reader* input_;
   table_layout layout_;
   std::optional<bool> comments_;
-  bool product_;
+  column_rules rules_;
+  bool has_symbols_;
   decimal_mark numbers_;
   named_edges edges_;
   record row_;
   std::string row_text_;  // Of a row with line ends inside its fields.
   std::uint64_t row_line_ = 0;
-  std::uint64_t commented_edge_ = 0;  // The first comment that would do as an edge.
-  std::uint64_t total_line_ = 0;      // The last edge's, if it is marked as a total.
+  std::uint64_t commented_edge_ = 0;         // The first comment that would do as an edge.
+  std::uint64_t total_line_ = 0;             // The last edge's, if it is marked as a total.
+  std::vector<std::size_t> unread_columns_;  // Those in which no number has come yet.
+  std::uint64_t one_way_rows_ = 0;           // Without those of the fast path.
+  std::uint64_t two_way_rows_ = 0;
+  bool noted_quote_ = false;
   bool noted_totals_ = false;
   bool noted_units_ = false;
   char separator_ = ' ';

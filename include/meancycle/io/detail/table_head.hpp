@@ -18,7 +18,7 @@ inline constexpr int sampled_rows = 200;
 
 struct table_layout {
   char delimiter = ' ';
-  column_map columns = no_columns;
+  column_map columns{};
   std::size_t width = 0;            // No row has more fields.
   bool has_tails = false;           // See record::allow_tails.
   std::vector<std::string> header;  // Empty if there is none.
@@ -28,6 +28,12 @@ struct table_layout {
   std::uint64_t edges = 0;
   std::uint64_t doubtful_title = 0;  // A line above the header with the shape of an edge, or 0.
 };
+
+/// The line under the header of a Markdown table, or of a database's output: `|---|--:|`.
+inline bool is_table_rule(std::string_view line) {
+  return line.find_first_not_of("|-:+ \t") == std::string_view::npos &&
+         line.find("--") != std::string_view::npos && line.find_first_of("|+") != line.npos;
+}
 
 /// Walks the rows of a text that are not empty. A row with broken quotes has no fields.
 class row_cursor {
@@ -44,7 +50,12 @@ class row_cursor {
       line_ = consumed_ + 1;
       std::string_view after = rest_;
       text_ = take_line(after);
-      const bool slashed = is_slash_comment(trim(text_), delimiter_, {0, 1, 2, no_column});
+      if (is_table_rule(text_)) {
+        rest_ = after;
+        ++consumed_;
+        continue;
+      }
+      const bool slashed = is_slash_comment(trim(text_), delimiter_, {0, 1, 2});
       is_comment_ = comments_ && (slashed || starts_comment(trim(text_)));
       const std::size_t start = is_comment_ ? text_.find_first_of("#%/") + (slashed ? 2 : 1) : 0;
       const std::string_view from_start =

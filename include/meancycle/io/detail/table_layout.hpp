@@ -23,7 +23,7 @@ namespace meancycle::io::detail {
 
 class layout_finder {
  public:
-  explicit layout_finder(const table_head& head) : head_(&head) {}
+  explicit layout_finder(const table_head& head) : head_(&head), rules_(*head.options) {}
 
   table_layout find() {
     const std::vector<std::string>& wanted = head_->options->columns;
@@ -36,16 +36,29 @@ class layout_finder {
       }
     }
     if (wanted.empty()) {
-      if (auto layout = shape_finder(*head_).find({0, 1, 2, no_column})) return *std::move(layout);
+      if (auto layout = shape_finder(*head_).find({0, 1, 2})) return *std::move(layout);
     } else if (const auto columns = columns_by_position(wanted)) {
-      if (auto layout = shape_finder(*head_).find(*columns)) return *std::move(layout);
+      if (auto layout = shape_finder(*head_).find(*columns)) {
+        return with_named_columns(*std::move(layout));
+      }
     }
     throw refusal();
   }
 
  private:
   [[nodiscard]] bool names_all(const header_match& match) const {
-    return is_complete(match.columns) && match.matched >= head_->options->columns.size();
+    return rules_.first_missing(match.columns) == role_count;
+  }
+
+  /// Columns that --columns numbers may be joined by some that other flags name.
+  [[nodiscard]] table_layout with_named_columns(table_layout layout) const {
+    const name_list names(layout.header.begin(), layout.header.end());
+    const column_map named = match_header(names, rules_).columns;
+    for (std::size_t k = 0; k < role_count && !names.empty(); ++k) {
+      if (rules_.wants_by_name(k) || k == direction_role) layout.columns[k] = named[k];
+    }
+    if (names.empty() || rules_.first_missing(layout.columns) == role_count) return layout;
+    throw line_fault(missing_column(names, layout.columns, rules_), layout.lines_before);
   }
 
   std::optional<table_layout> from_header(char delimiter) {
@@ -53,7 +66,7 @@ class layout_finder {
     row_cursor at = head_->rows(delimiter);
     for (int seen = 0; seen < sampled_rows && at.next_or_comment();) {
       // In "#,from,to,weight" the mark is a column's name, and the fields are in their places.
-      const header_match match = match_header(at.row, *head_->options);
+      const header_match match = match_header(at.row.fields, rules_);
       if (at.is_comment()) {
         if (seen == 0 && names_all(match) && match.conflict.empty()) {
           commented = with_header(at, delimiter, match.columns);
@@ -65,18 +78,15 @@ class layout_finder {
       }
       // Between blanks, a title may hold the same words: "Edges from here to there by cost".
       if (names_all(match) && (delimiter != ' ' || !is_prose(at, match))) {
-        if (!match.conflict.empty()) {
-          throw line_fault(match.conflict + ": choose with " + std::string(columns_hint),
-                           at.line());
-        }
+        if (!match.conflict.empty()) throw line_fault(match.conflict, at.line());
         table_layout layout = with_header(at, delimiter, match.columns);
         check_titles(at.line(), layout);
         return layout;
       }
-      if (match.matched >= 2 && partial_line_ == 0 && !looks_like_edge(at.row, {0, 1, 2})) {
+      if (match.matched >= 2 && !names_all(match) && partial_line_ == 0 &&
+          !looks_like_edge(at.row, {0, 1, 2})) {
         partial_line_ = at.line();
-        partial_ = match.columns;
-        rate_ = rate_in(at.text()).value_or("");
+        partial_fault_ = missing_column(at.row.fields, match.columns, rules_);
       }
     }
     return commented;
@@ -109,44 +119,31 @@ class layout_finder {
   }
 
   /// "base,quote,rate" is a header, and passing it over as a title would add the rates up.
-  [[nodiscard]] std::optional<std::string> rate_in(std::string_view line) const {
+  [[nodiscard]] std::string fault_as_rates(std::string_view line) const {
     const std::string text = std::string(line) + '\n';
     for (const char delimiter : head_->delimiters) {
       record row;
       if (row.split(text, delimiter) != split_status::complete || row.used() < 3) continue;
-      const auto rate = std::find_if(row.fields.begin(), row.fields.end(), names_a_rate);
-      if (rate != row.fields.end() && (delimiter != ' ' || row.used() == 3))
-        return std::string(*rate);
+      const auto is_rate = [](auto name) { return names_a_rate(name) || names_a_bid(name); };
+      const column_map columns = match_header(row.fields, rules_).columns;
+      if (std::any_of(row.fields.begin(), row.fields.end(), is_rate) &&
+          (delimiter != ' ' || row.used() <= 4) && rules_.first_missing(columns) != role_count) {
+        return missing_column(row.fields, columns, rules_);
+      }
     }
-    return std::nullopt;
+    return "";
   }
 
   [[nodiscard]] line_fault refusal() const {
     const std::vector<std::string>& wanted = head_->options->columns;
-    if (partial_line_ != 0) {
-      const auto missing = static_cast<std::size_t>(
-          std::find(partial_.begin(), partial_.end(), no_column) - partial_.begin());
-      if (missing < wanted.size()) {
-        return line_fault("the header has no column " + excerpt(wanted[missing]), partial_line_);
-      }
-      if (missing == weight_role && !rate_.empty()) {
-        return line_fault("the header has no column for the weight: " + rate_hint(rate_) +
-                              "; if it adds up, name it in " + std::string(columns_hint),
-                          partial_line_);
-      }
-      if (missing < time_role) {
-        return line_fault("the header has no column for the " + std::string(role_names[missing]) +
-                              ": name the columns with " + std::string(columns_hint),
-                          partial_line_);
-      }
-    }
+    if (partial_line_ != 0) return line_fault(partial_fault_, partial_line_);
     row_cursor at = head_->rows(' ');
     if (!at.next()) return line_fault("the file has only comments", head_->lines_before + 1);
-    if (const auto rate = rate_in(at.text()); rate && wanted.empty()) {
-      return line_fault("the header has no column for the source vertex: name the columns with " +
-                            std::string(columns_hint) +
-                            (head_->options->product ? "" : ", and " + rate_hint(*rate)),
-                        at.line());
+    if (const std::string cause = fault_as_rates(at.text()); !cause.empty() && wanted.empty()) {
+      return line_fault(cause, at.line());
+    }
+    if (rules_.wants_by_name(from_role)) {
+      return line_fault("no header has the column " + rules_.request(from_role), at.line());
     }
     const std::string found = ", but found " + excerpt(at.text());
     if (!wanted.empty())
@@ -180,9 +177,9 @@ class layout_finder {
   }
 
   const table_head* head_;
+  column_rules rules_;
   std::uint64_t partial_line_ = 0;  // The first row that names some of the columns.
-  column_map partial_ = no_columns;
-  std::string rate_;  // That row's name for a column of rates, if it has one.
+  std::string partial_fault_;
 };
 
 /// `text` is the table's first lines, and `lines_before` lines of the file precede it.

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "meancycle/io/detail/table_head.hpp"
 
@@ -14,31 +16,66 @@ namespace meancycle::io::detail {
 inline constexpr const char* total_as_edge =
     "read as an edge, but it may be a row of totals: if so, delete it";
 
-/// Finds the weight and the time in networkx's `{'weight': 3, 'time': 1}`.
-inline void split_attributes(std::string_view text, std::array<std::string_view, 4>& cells,
-                             bool product) {
-  if (!trim(text).ends_with('}')) throw bad_value("attribute list", text, "has no closing brace");
+/// Calls `visit` with each name and value of networkx's `{'weight': 3, 'time': 1}`.
+template <class Visit>
+void each_attribute(std::string_view text, Visit visit) {
   text = trim(text);
+  if (!text.ends_with('}')) throw bad_value("attribute list", text, "has no closing brace");
   text = text.substr(1, text.size() - 2);
-  cells[weight_role] = cells[time_role] = {};
-  std::string_view rate;
   while (!text.empty()) {
     const std::string_view item = trim(text.substr(0, text.find(", '")));
     text.remove_prefix(std::min(text.size(), std::min(text.find(", '"), text.size()) + 1));
     const std::size_t colon = item.find("':");
     if (colon == std::string_view::npos || colon == 0) continue;
-    const std::string_view name = item.substr(1, colon - 1);
-    const auto meaning = role_named(name, product);
-    if (!meaning && names_a_rate(name)) rate = name;
-    if (!meaning || *meaning < weight_role) continue;
-    if (!cells[*meaning].empty()) {
-      throw line_fault("two attributes could be the " + std::string(role_names[*meaning]));
+    visit(item.substr(1, colon - 1), trim(item.substr(colon + 2)));
+  }
+}
+
+/// Replaces the list of attributes in the weight's cell by their values. The names of other numbers
+/// join `unused`.
+inline void split_attributes(edge_cells& cells, const column_rules& rules,
+                             std::vector<std::string>& unused) {
+  constexpr std::size_t most_unused = 32;
+  std::string_view rate;
+  cells[time_role] = {};
+  each_attribute(std::exchange(cells[weight_role], {}), [&](auto name, auto value) {
+    bool is_used = false;
+    rules.each_role(name, [&](role meaning) {
+      if (meaning < weight_role || meaning == direction_role) return;
+      if (!std::exchange(cells[meaning], value).empty()) {
+        throw line_fault("two attributes could be the " + std::string(role_names[meaning]) +
+                         ": choose with --weight NAME and --time NAME");
+      }
+      is_used = true;
+    });
+    if (is_used || unused.size() >= most_unused) return;
+    if (names_a_rate(name)) rate = name;
+    if (std::find(unused.begin(), unused.end(), name) == unused.end() && holds_number(value)) {
+      unused.emplace_back(name);
     }
-    cells[*meaning] = trim(item.substr(colon + 2));
+  });
+  for (const role meaning : {weight_role, time_role, fee_role}) {
+    if (!cells[meaning].empty() || !rules.wants(meaning)) continue;
+    throw line_fault("this edge has no attribute " + rules.request(meaning));
   }
-  if (cells[weight_role].empty() && !rate.empty()) {
-    throw line_fault("the weight is missing: " + rate_hint(rate));
+  if (cells[weight_role].empty() && !unused.empty()) {
+    throw line_fault("the weight is missing: " +
+                     (rate.empty() ? "choose one with --weight NAME" : rate_hint(rate)));
   }
+}
+
+/// Whether the first two lines of a row in quotes would each be an edge without them. A quote that
+/// stands for "ditto" swallows the text up to the next one.
+inline bool swallows_an_edge(std::string_view row_text, const table_layout& layout) {
+  for (int k = 0; k < 2; ++k) {
+    std::string line = std::string(take_line(row_text)) + '\n';
+    std::replace(line.begin(), line.end(), '"', 'x');
+    record row;
+    row.split(line, layout.delimiter);
+    const std::string_view weight = row[layout.columns[weight_role]];
+    if (row.fields.size() < layout.width || !(weight == "x" || looks_numeric(weight))) return false;
+  }
+  return true;
 }
 
 inline bool is_unit(std::string_view text) {
@@ -75,7 +112,7 @@ inline bool is_totals_row(const record& row, const column_map& columns) {
   return lacks(weight_role) && names_a_total(row[0]) && looks_numeric(row[1]);
 }
 
-inline void check_endpoints(const std::array<std::string_view, 4>& cells) {
+inline void check_endpoints(const edge_cells& cells) {
   if (cells[from_role].empty() && cells[to_role].empty()) {
     throw line_fault(
         "the source vertex is missing, and the target too: if this is a row of totals or units, "
@@ -88,10 +125,12 @@ inline void check_endpoints(const std::array<std::string_view, 4>& cells) {
 
 /// "from 'src', to 'dst', weight 'cost'", or with the columns' numbers.
 inline std::string describe(const table_layout& layout) {
-  constexpr std::array<const char*, 4> words{"from ", ", to ", ", weight ", ", time "};
+  constexpr std::array<const char*, direction_role> words{"from ",   ", to ",  ", weight ",
+                                                          ", time ", ", fee ", ", back at 1 / "};
   std::string text;
-  for (std::size_t k = 0; k < words.size() && layout.columns[k] != no_column; ++k) {
+  for (std::size_t k = 0; k < words.size(); ++k) {
     const std::size_t column = layout.columns[k];
+    if (column == no_column) continue;
     text += words[k];
     text += column < layout.header.size() ? excerpt(layout.header[column])
                                           : "column " + std::to_string(column + 1);

@@ -26,17 +26,19 @@ inline void read_teg(line_reader& input, const read_options& options, graph_file
   const std::uint64_t places = require_count(take_word(header), "count of places", max_graph_size);
   named_edges edges(input, options);
   edges.store().expect_times();
-  while (edges.store().size() <= places) {
+  while (edges.store().listed() <= places) {
     std::string line(input.next_telling_line().value_or(""));
     if (line.empty()) break;
     std::replace(line.begin(), line.end(), ':', ' ');
     std::string_view rest = line;
     const std::uint64_t from = require_count(take_word(rest), "source vertex", max_graph_size);
     const std::uint64_t to = require_count(take_word(rest), "target vertex", max_graph_size);
-    const number duration = require_number(take_word(rest), "duration");
+    const std::string_view weight = take_word(rest);
+    if (edges.store().passes_over(weight)) continue;
+    const number duration = require_number(weight, "duration");
     const std::string_view tokens = take_word(rest);
-    const number time = require_number(tokens, "count of tokens");
-    check_time(time, tokens);
+    const number time = finite_time(require_number(tokens, "count of tokens"), tokens);
+    if (time.is_negative()) throw bad_value("count of tokens", tokens, "is negative");
     if (const std::string_view more = trim(rest); !more.empty() && !starts_any_comment(more)) {
       throw bad_value("text", more, "follows 'FROM TO: DURATION TOKENS'");
     }

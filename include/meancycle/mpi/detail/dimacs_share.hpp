@@ -82,7 +82,7 @@ class dimacs_share {
     const std::int64_t weight = weights_.encode(arc.weight, [&](auto visit) {
       for (edge& e : share_.edges) visit(e.weight);
     });
-    if (!weights_.is_exact()) throw inexact_numbers(input.line());
+    if (!weights_.is_exact() || weights_.divisor() != 1) throw inexact_numbers(input.line());
     add({arc.from - 1, arc.to - 1, weight}, input);
   }
 

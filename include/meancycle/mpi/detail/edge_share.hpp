@@ -20,7 +20,7 @@ namespace meancycle::mpi::detail {
 inline io::detail::line_fault inexact_numbers(std::uint64_t line) {
   return io::detail::line_fault(
       "no power of ten turns all the numbers into 64-bit integers, which solving across ranks "
-      "needs: round them, or solve on one machine",
+      "needs: write them as shorter decimals, or solve on one machine",
       line);
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "meancycle/io/detail/table.hpp"
+#include "meancycle/io/detail/unused.hpp"
 #include "meancycle/io/graph_file.hpp"
 #include "meancycle/mpi/detail/edge_share.hpp"
 #include "meancycle/mpi/detail/file_share.hpp"
@@ -63,7 +64,8 @@ inline edge_share read_table_share(network& net, file_share& file, const std::st
   mine.source = source;
   io::detail::table_reader reader(input, options, layout);
   at_lines_of(input, [&] { reader.read_part(mine); });
-  if (!mine.is_exact()) throw inexact_numbers(0);
+  if (!mine.is_exact() || mine.weight_divisor != 1) throw inexact_numbers(0);
+  io::detail::note_unused(mine, options);
   settle_decimal_mark(net, reader.marks());
   settle_commented_edge(net, reader.commented_edge(), layout.columns[io::detail::from_role] == 0,
                         mine);

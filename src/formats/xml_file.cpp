@@ -6,7 +6,7 @@
 #include <new>
 #include <utility>
 
-namespace meancycle::cli {
+namespace meancycle::io::detail {
 
 xml_file::xml_file(input_text input) : input_(std::move(input)) {
   std::string& text = input_.text;
@@ -18,8 +18,8 @@ xml_file::xml_file(input_text input) : input_(std::move(input)) {
       text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!parsed) {
-    throw io::read_error(source(), line_at(parsed.offset),
-                         "the XML is broken: " + io::detail::lower_case(parsed.description()));
+    throw read_error(source(), line_at(parsed.offset),
+                     "the XML is broken: " + lower_case(parsed.description()));
   }
   check_top_level();
   check_nesting();
@@ -48,7 +48,7 @@ void xml_file::check_top_level() const {
 void xml_file::check_nesting() const {
   std::size_t depth = 1;
   for (pugi::xml_node node = root(); depth != 0;) {
-    if (depth > io::detail::max_nesting) throw fault(node, io::detail::too_deep().what());
+    if (depth > max_nesting) throw fault(node, too_deep().what());
     if (!node.first_child().empty()) {
       node = node.first_child();
       ++depth;
@@ -64,6 +64,6 @@ std::string_view local_name(pugi::xml_node element) {
   return name.substr(name.find(':') + 1);
 }
 
-}  // namespace meancycle::cli
+}  // namespace meancycle::io::detail
 
 #endif

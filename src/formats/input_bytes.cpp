@@ -1,7 +1,6 @@
 #include "formats/input_bytes.hpp"
 
 #include <cstddef>
-#include <cstdio>
 #include <iostream>
 #include <memory>
 #include <string_view>
@@ -12,16 +11,9 @@
 #ifdef MEANCYCLE_HAVE_ZLIB
 #include <zlib.h>
 #endif
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#endif
 
-namespace meancycle::cli {
+namespace meancycle::io::detail {
 namespace {
-
-using io::detail::byte_source;
-using io::detail::line_fault;
 
 #ifdef MEANCYCLE_HAVE_ZLIB
 
@@ -83,7 +75,7 @@ class gzip_reader {
   }
 
   byte_source packed_;
-  std::string block_ = std::string(io::detail::line_reader::block_bytes, '\0');
+  std::string block_ = std::string(line_reader::block_bytes, '\0');
   z_stream stream_{};
   std::uint64_t packed_bytes_ = 0;
   std::uint64_t unpacked_bytes_ = 0;
@@ -104,26 +96,7 @@ byte_source unpacked(const byte_source& /*packed*/) {
 
 #endif
 
-input_bytes open_standard_input() {
-#ifdef _WIN32
-  _setmode(_fileno(stdin), _O_BINARY);  // Text mode drops CRs and stops at Ctrl-Z.
-#endif
-  return {"<stdin>", io::detail::bytes_of(std::cin)};
-}
-
-input_bytes open_path(const std::string& path) {
-  const auto file = std::make_shared<io::detail::opened_file>(path);
-  return {file->source,
-          [file, read = io::detail::bytes_of(file->stream)](char* out, std::size_t count) {
-            return read(out, count);
-          },
-          file->size};
-}
-
-}  // namespace
-
-input_bytes open_input(const std::string& path) {
-  input_bytes input = path == "-" ? open_standard_input() : open_path(path);
+input_bytes unpacked_if_gzip(input_bytes input) {
   try {
     std::string mark(2, '\0');
     mark.resize(input.read(mark.data(), mark.size()));
@@ -134,26 +107,43 @@ input_bytes open_input(const std::string& path) {
     };
     if (mark == "\x1F\x8B") input = {input.source, unpacked(input.read)};
   } catch (const line_fault& fault) {
-    throw io::read_error(input.source, 1, fault.what());
+    throw read_error(input.source, 1, fault.what());
   }
   return input;
 }
 
+}  // namespace
+
+input_bytes open_input(const std::filesystem::path& path) {
+  const auto file = std::make_shared<opened_file>(path);
+  const auto read = [file, bytes = bytes_of(file->stream)](char* out, std::size_t count) {
+    return bytes(out, count);
+  };
+  return unpacked_if_gzip({file->source, read, file->size});
+}
+
+input_bytes open_input(std::istream& in, const std::string& source) {
+  return unpacked_if_gzip({source, bytes_of(in)});
+}
+
 input_text read_text(const std::string& path) {
-  const input_bytes input = open_input(path);
-  io::detail::line_reader lines(input.read, input.size);
+  return read_text(path == "-" ? open_input(std::cin, "<stdin>") : open_input(path));
+}
+
+input_text read_text(const input_bytes& input) {
+  line_reader lines(input.read, input.size);
   try {
-    return {input.source, io::detail::to_utf8(lines.take_rest())};
+    return {input.source, to_utf8(lines.take_rest())};
   } catch (const line_fault& fault) {
-    throw io::read_error(input.source, fault.line() != 0 ? fault.line() : lines.line() + 1,
-                         fault.what());
+    throw read_error(input.source, fault.line() != 0 ? fault.line() : lines.line() + 1,
+                     fault.what());
   }
 }
 
 std::string missing_library(const std::string& format, const std::string& library,
                             const std::string& debian_package) {
-  return "this is " + format + ", and the command was built without " + library +
-         ": install that (" + debian_package + " on Debian) and build again";
+  return "this is " + format + ", and meancycle was built without " + library + ": install that (" +
+         debian_package + " on Debian) and build again";
 }
 
-}  // namespace meancycle::cli
+}  // namespace meancycle::io::detail

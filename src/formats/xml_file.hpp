@@ -15,11 +15,11 @@
 #include "formats/input_bytes.hpp"
 #include "meancycle/io/graph_file.hpp"
 
-namespace meancycle::cli {
+namespace meancycle::io::detail {
 
 class xml_file {
  public:
-  /// Throws `io::read_error`.
+  /// Throws `read_error`.
   explicit xml_file(input_text input);
   xml_file(const xml_file&) = delete;
   xml_file& operator=(const xml_file&) = delete;
@@ -31,7 +31,7 @@ class xml_file {
   [[nodiscard]] std::uint64_t line(pugi::xml_node node) const;
 
   /// `FILE:LINE: cause`, to throw.
-  [[nodiscard]] io::read_error fault(pugi::xml_node node, const std::string& cause) const {
+  [[nodiscard]] read_error fault(pugi::xml_node node, const std::string& cause) const {
     return {source(), line(node), cause};
   }
 
@@ -48,6 +48,6 @@ class xml_file {
 /// An element's name without its namespace's prefix.
 std::string_view local_name(pugi::xml_node element);
 
-}  // namespace meancycle::cli
+}  // namespace meancycle::io::detail
 
 #endif

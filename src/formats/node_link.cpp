@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <istream>
-#include <nlohmann/json.hpp>
+#include <map>
 #include <optional>
 #include <streambuf>
 #include <string>
@@ -13,9 +13,17 @@
 #include <vector>
 
 #include "formats/documents.hpp"
+#include "meancycle/io/detail/document_formats.hpp"
 #include "meancycle/io/detail/named_edges.hpp"
 
-namespace meancycle::cli {
+#ifdef MEANCYCLE_HAVE_JSON
+#include <nlohmann/json.hpp>
+#endif
+
+namespace meancycle::io::detail {
+
+#ifdef MEANCYCLE_HAVE_JSON
+
 namespace {
 
 /// Lends a text to the parser, and knows the line that it has come to.
@@ -40,6 +48,8 @@ class counting_buffer : public std::streambuf {
 /// One object of the list of nodes or of links. A list in it, such as a tuple's, is kept as text.
 struct json_item {
   std::vector<std::pair<std::string, std::string>> fields;
+  /// Those of the objects in it, as in rustworkx's `"data": {"weight": "3"}`.
+  std::vector<std::pair<std::string, std::string>> inner_fields;
   std::uint64_t line = 0;
 
   [[nodiscard]] const std::string* find(std::initializer_list<std::string_view> names) const {
@@ -83,10 +93,19 @@ class item_walker final : public nlohmann::json_sax<nlohmann::json> {
   bool key(std::string& name) override {
     if (depth_ == 1) top_key_ = name;
     if (in_list_ && depth_ == item_depth) item_.fields.emplace_back(name, "");
-    return depth_ <= item_depth || value(name);
+    if (depth_ > item_depth) value(name);
+    if (in_list_ && depth_ == item_depth + 1) {
+      const std::string& outer = item_.fields.back().first;
+      const bool is_wrapper =
+          is_one_of(outer, {"data", "attrs", "attributes", "properties", "metadata"});
+      const bool is_read = !is_one_of(outer, {"source", "target", "from", "to", "id"});
+      if (is_read) item_.inner_fields.emplace_back(is_wrapper ? name : outer + '.' + name, "");
+      awaits_inner_value_ = is_read;
+    }
+    return true;
   }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token,
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const nlohmann::json::exception& fault) override {
     const std::string_view message = fault.what();
     const std::size_t dash = message.find(" - ");
@@ -94,25 +113,23 @@ class item_walker final : public nlohmann::json_sax<nlohmann::json> {
                                  ? "a number is outside the range of a double"
                                  : message.substr(dash + 3);
     cause = cause.substr(0, cause.find("; last read"));
-    const bool is_pythons = token.ends_with('N') || token.ends_with('I');
-    throw refusal("the JSON is broken: " + io::detail::terminal_text(cause) +
-                  (is_pythons ? "; JSON has no NaN or Infinity" : ""));
+    throw refusal("the JSON is broken: " + terminal_text(cause));
   }
 
  private:
   static constexpr std::size_t item_depth = 3;
 
-  io::detail::line_fault refusal(const std::string& cause) {
-    return io::detail::line_fault(cause, buffer_.line());
-  }
+  line_fault refusal(const std::string& cause) { return line_fault(cause, buffer_.line()); }
 
   void expect_object() {
-    throw refusal("each item of " + io::detail::excerpt(top_key_) + " must be an object");
+    throw refusal("each item of " + excerpt(top_key_) + " must be an object");
   }
 
   bool value(const std::string& text) {
+    if (std::exchange(awaits_inner_value_, false) && text != "null")
+      item_.inner_fields.back().second = text;
     if (depth_ == 1 && top_key_ == "directed") {
-      if (!io::detail::is_one_of(text, {"true", "false", "1", "0"}))
+      if (!is_one_of(text, {"true", "false", "1", "0"}))
         throw refusal("'directed' is neither true nor false");
       directed = text == "true" || text == "1";
     }
@@ -125,15 +142,16 @@ class item_walker final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool open(char bracket) {
-    if (depth_ == io::detail::max_nesting) throw io::detail::too_deep(buffer_.line());
+    if (depth_ == max_nesting) throw too_deep(buffer_.line());
     if (depth_ == 1 && bracket == '[' &&
         std::find(names_.begin(), names_.end(), top_key_) != names_.end()) {
       if (found_list)
-        throw refusal("a second list, " + io::detail::excerpt(top_key_) + ": keep one in the file");
+        throw refusal("a second list, " + excerpt(top_key_) + ": keep one in the file");
       in_list_ = found_list = true;
     } else if (in_list_ && depth_ + 1 == item_depth) {
       if (bracket != '{') expect_object();
       item_.fields.clear();
+      item_.inner_fields.clear();
       item_.line = buffer_.line();
     } else if (in_list_) {
       value({bracket});
@@ -155,46 +173,112 @@ class item_walker final : public nlohmann::json_sax<nlohmann::json> {
   std::size_t depth_ = 0;
   std::string top_key_;
   bool in_list_ = false;
+  bool awaits_inner_value_ = false;
   json_item item_;
 };
 
-}  // namespace
+/// Python writes NaN and Infinity, which JSON lacks. As strings they are harmless where they are
+/// not used, and are read as any other text where they are.
+std::string with_quoted_constants(std::string text) {
+  if (text.find("NaN") == std::string::npos && text.find("Infinity") == std::string::npos)
+    return text;
+  std::string out;
+  const char* copied = text.data();
+  std::string_view rest = text;
+  for (std::string_view token; !(token = take_dot_token(rest)).empty();) {
+    if (!is_one_of(token, {"NaN", "Infinity", "-Infinity"})) continue;
+    out.append(copied, token.data()).append(1, '"').append(token).append(1, '"');
+    copied = token.data() + token.size();
+  }
+  return out.append(copied, static_cast<std::size_t>(text.data() + text.size() - copied));
+}
 
-void read_node_link(const std::string& text, io::detail::attributed_edges& edges,
-                    io::graph_file& file) {
-  using namespace io::detail;
-  // The nodes and "directed" may come after the links, so there are two passes.
-  bool has_numbered_node = false;
-  const item_walker nodes(text, {"nodes"}, [&](const json_item& node) {
-    const std::size_t index = edges.vertex_count();
+/// Finds the vertex that a link's end means. To Python and JavaScript, 1 and 1.0 are one id.
+class node_index {
+ public:
+  explicit node_index(attributed_vertices& vertices) : vertices_(&vertices) {}
+
+  void add(const json_item& node) {
     const std::string* const id = node.find({"id", "name", "key"});
-    const std::string name = id != nullptr ? *id : std::to_string(index);
-    has_numbered_node = has_numbered_node || is_digits(name);
-    if (edges.vertex(name, node.line) != index)
+    const std::string name = id != nullptr ? *id : std::to_string(listed_);
+    const vertex_id vertex = vertices_->find(name, node.line);
+    if (vertex != listed_++)
       throw line_fault("the node " + excerpt(name) + " comes twice", node.line);
-  });
-  const std::size_t node_count = edges.vertex_count();
-  const auto endpoint = [&](const std::string* name, const char* what, std::uint64_t line) {
+    has_numeric_id_ = has_numeric_id_ || is_number(name);
+    if (const auto whole = respelled(name)) spellings_.emplace(*whole, name);
+    for (const auto* fields : {&node.inner_fields, &node.fields}) {
+      for (const auto& [key, value] : *fields) vertices_->set(vertex, key, value);
+    }
+  }
+
+  vertex_id end(const std::string* name, const char* what, std::uint64_t line) {
     if (name == nullptr) throw line_fault(std::string("the ") + what + " is missing", line);
+    const std::optional<std::string> whole = respelled(*name);
+    const std::string& plain = whole ? *whole : *name;
     // D3 and networkx 1 give a node's place in the list.
-    const auto index = has_numbered_node ? std::nullopt : name_as_number(*name);
-    if (index && *index < node_count) return *index;
-    const vertex_id vertex = edges.vertex(*name, line);
-    if (node_count != 0 && vertex >= node_count) {
+    const auto place = has_numeric_id_ ? std::nullopt : name_as_number(plain);
+    const bool is_place = place && *place < listed_;
+    if (by_place_.value_or(is_place) != is_place && (is_place || vertices_->has(*name))) {
+      throw line_fault(
+          "some links give a node's id, and some a number, which may be its place in "
+          "the list: give each by its id",
+          line);
+    }
+    by_place_ = is_place;
+    if (is_place) return *place;
+    if (listed_ == 0 && whole && !vertices_->has(plain)) spellings_.emplace(plain, *name);
+    const bool may_differ = (whole || !spellings_.empty()) && !vertices_->has(*name);
+    const auto other = may_differ ? spellings_.find(plain) : spellings_.end();
+    const vertex_id vertex = vertices_->find(other != spellings_.end() ? other->second
+                                             : may_differ              ? plain
+                                                                       : *name,
+                                             line);
+    if (listed_ != 0 && vertex >= listed_) {
       throw line_fault(
           std::string("the ") + what + ' ' + excerpt(*name) + " is not among the nodes", line);
     }
     return vertex;
-  };
+  }
+
+ private:
+  /// "1" for "1.0", and nothing for a name that is no whole number with a point.
+  static std::optional<std::string> respelled(const std::string& name) {
+    const std::size_t point = name.find('.');
+    if (point == std::string::npos || point + 1 == name.size() ||
+        name.find_first_not_of('0', point + 1) != std::string::npos) {
+      return std::nullopt;
+    }
+    const std::string whole = name.substr(0, point);
+    return is_digits(std::string_view(whole).substr(whole.starts_with('-') ? 1 : 0))
+               ? std::optional(whole)
+               : std::nullopt;
+  }
+
+  attributed_vertices* vertices_;
+  std::size_t listed_ = 0;
+  std::map<std::string, std::string> spellings_;  // Of the ids that `respelled` changes.
+  std::optional<bool> by_place_;
+  bool has_numeric_id_ = false;
+};
+
+}  // namespace
+
+void read_node_link(std::string text, attributed_edges& edges, graph_file& file) {
+  text = with_quoted_constants(std::move(text));
+  // The nodes and "directed" may come after the links, so there are two passes.
+  node_index index(edges.vertices());
+  const item_walker nodes(text, {"nodes"}, [&](const json_item& node) { index.add(node); });
   const item_walker links(text, {"links", "edges"}, [&](const json_item& link) {
     const std::string* const source = link.find({"source", "from"});
     const std::string* const target = link.find({"target", "to"});
-    const vertex_id from = endpoint(source, "source", link.line);
-    const vertex_id to = endpoint(target, "target", link.line);
+    const vertex_id from = index.end(source, "source", link.line);
+    const vertex_id to = index.end(target, "target", link.line);
     edges.add(from, to, nodes.directed.value_or(true) ? direction::forward : direction::both,
               link.line);
-    for (const auto& [name, value] : link.fields) {
-      if (&value != source && &value != target) edges.set(name, value);
+    for (const auto* fields : {&link.inner_fields, &link.fields}) {
+      for (const auto& [name, value] : *fields) {
+        if (&value != source && &value != target) edges.set(name, value);
+      }
     }
   });
   if (!links.found_list) {
@@ -205,4 +289,12 @@ void read_node_link(const std::string& text, io::detail::attributed_edges& edges
     add_note(file, 0, "edges are read as going one way: if they go both, add \"directed\": false");
 }
 
-}  // namespace meancycle::cli
+#else
+
+void read_node_link(std::string /*text*/, attributed_edges& /*edges*/, graph_file& /*file*/) {
+  throw line_fault(missing_library("JSON", "nlohmann/json", "nlohmann-json3-dev"), 1);
+}
+
+#endif
+
+}  // namespace meancycle::io::detail
