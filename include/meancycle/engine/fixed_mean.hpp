@@ -1,0 +1,194 @@
+/// Solves a graph at a fixed mean: finds a cycle that beats it, or else the longest paths.
+///
+/// An edge's length is  weight - mean * time,  negated for a minimum. All arithmetic is exact, in
+/// the narrowest of 64 bits, 128 bits and big_int that holds every path. Times may be negative if
+/// the graph's range gives the greatest in size.
+///
+/// Time O(nm), extra space O(n + m).
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "meancycle/core/detail/monitor.hpp"
+#include "meancycle/core/detail/views.hpp"
+#include "meancycle/core/potentials.hpp"
+#include "meancycle/engine/exact_lengths.hpp"
+#include "meancycle/solvers/detail/positive_cycle.hpp"
+#include "meancycle/solvers/detail/run_search.hpp"
+
+namespace meancycle::detail {
+
+/// `I` is big_int, or the user's exact type.
+template <class I>
+struct fixed_mean_request {
+  /// Whether times count, and whether lengths are negated.
+  objective goal;
+  const fraction<I>& mean;
+
+  /// Along the edges, a vertex's value is that of the longest path that ends there. Against them,
+  /// it is that of the longest path that begins there.
+  bool against_edges = false;
+
+  /// The one vertex at the other end of those paths, or `none` for any.
+  vertex_id source = none;
+
+  /// Without a source: what a path gets for having its other end at each vertex, rounded down to
+  /// the answer's unit. Null means zeros.
+  const potentials<I>* start = nullptr;
+};
+
+enum class fixed_mean_outcome { solved, beaten, cancelled };
+
+/// It keeps its memory from one run to the next. Callers may take the arrays of the answer.
+template <class I>
+class fixed_mean_solver {
+ public:
+  /// When beaten, a simple cycle of positive length, in the form that a `result` has.
+  std::vector<edge_id> cycle_edges;
+  std::vector<vertex_id> cycle_vertices;
+
+  /// When solved, the input position of the edge that gave each vertex its value, and that edge's
+  /// other end. Both are `none` where a vertex kept its start value, or was not reached.
+  std::vector<edge_id> parent_edges;
+  std::vector<vertex_id> parents;
+
+  /// Throws `invalid_edge` for an infinite weight that would win.
+  template <class W>
+  fixed_mean_outcome run(const digraph<W>& graph, const fixed_mean_request<I>& request,
+                         monitor& watch) {
+    require_ieee_rules<W>();
+    cycle_edges.clear();
+    cycle_vertices.clear();
+    const bool use_times = is_ratio(request.goal) && request.mean.numerator() != I(0);
+    try {
+      with_view(graph, use_times, [&](const auto& view) { run_on(view, request, watch); });
+    } catch (const cancellation&) {
+      return fixed_mean_outcome::cancelled;
+    }
+    return cycle_edges.empty() ? fixed_mean_outcome::solved : fixed_mean_outcome::beaten;
+  }
+
+  /// When solved, calls `use(buffer<Value>&)` with the values, as multiples of scale().unit().
+  /// `Value` has room for the sum of two. The values of vertices not reached mean nothing.
+  template <class Use>
+  void with_values(Use use) {
+    with_numbers([&](auto& numbers) { use(numbers.values); });
+  }
+  [[nodiscard]] const length_scale<I>& scale() const { return scale_; }
+
+ private:
+  template <class Value>
+  struct numbers_of {
+    buffer<Value> values;
+    listed_lengths<Value> rows;
+  };
+
+  template <class Use>
+  void with_numbers(Use use) {
+    if constexpr (std::is_same_v<I, big_int>) {
+      if (value_bits_ < 63) return use(narrow_);
+      if (value_bits_ < 127) return use(middle_);
+    }
+    use(wide_);
+  }
+
+  template <class View>
+  void run_on(const View& graph, const fixed_mean_request<I>& request, monitor& watch) {
+    using Stored = typename View::weight_type;
+    if constexpr (floating<Stored>) reject_winning_infinity(graph, minimises(request.goal));
+    watch.enter("bellman-ford");
+    scale_.fit(graph, request.mean, minimises(request.goal));
+    value_bits_ = scale_.path_bits;
+    if (request.start != nullptr) round_start(*request.start);
+    with_numbers([&]<class Value>(numbers_of<Value>& numbers) {
+      set_start(graph, request, numbers.values);
+      const edge_length<Value> length(scale_);
+      const auto search = [&](const auto& rows) {
+        return search_.run(rows, numbers.values, request.source, watch);
+      };
+      if constexpr (builtin_integer<Stored> && std::is_same_v<Value, std::int64_t>) {
+        if (!request.against_edges) {
+          const auto end = graph.timed() ? search(lengths_in_place<Stored, true>{graph, length})
+                                         : search(lengths_in_place<Stored, false>{graph, length});
+          return read_answer(graph.rows(), nullptr, end);
+        }
+      }
+      numbers.rows.fill(graph, length, request.against_edges);
+      read_answer(graph.rows(), numbers.rows.slots(), search(numbers.rows));
+    });
+  }
+
+  MEANCYCLE_NOINLINE void round_start(const potentials<I>& start) {
+    const fraction<I> factor = start.unit() / scale_.unit();
+    start_.resize(start.size());
+    for (std::size_t v = 0; v < start.size(); ++v) {
+      start_[v] = floor_divide(I(start.multiple(v) * factor.numerator()), factor.denominator());
+      if constexpr (std::is_same_v<I, big_int>) {
+        value_bits_ = std::max(value_bits_, std::max(scale_.path_bits, start_[v].bit_width()) + 1);
+      }
+    }
+  }
+
+  template <class View, class Value>
+  void set_start(const View& graph, const fixed_mean_request<I>& request, buffer<Value>& values) {
+    const vertex_id n = graph.vertex_count();
+    if (request.source != none) {
+      values.assign(n, negated(beyond_every_path<Value>(graph)));
+      values[request.source] = Value(0);
+      return;
+    }
+    values.assign(n, Value(0));
+    for (vertex_id v = 0; request.start != nullptr && v < n; ++v) {
+      values[v] = convert<Value>(start_[v]);
+    }
+  }
+
+  template <class Value, class View>
+  [[nodiscard]] Value beyond_every_path([[maybe_unused]] const View& graph) const {
+    if constexpr (std::is_same_v<I, big_int>) {
+      return Value(1) << scale_.path_bits;
+    } else {
+      const auto& range = graph.range();
+      const I weight(absolute(range.lowest) + absolute(range.highest));
+      const I step(absolute(I(scale_.per_weight * weight)) +
+                   absolute(I(scale_.per_time * range.longest)));
+      return I(I(step * I(std::int64_t{graph.vertex_count()})) + I(1));
+    }
+  }
+
+  /// `slots` maps the edges of reversed rows to the graph's, and is null for other rows.
+  void read_answer(const row_index& rows, const edge_id* slots, search_verdict end) {
+    if (end == search_verdict::beaten) return read_cycle(rows, slots);
+    parent_edges.resize(rows.vertex_count);
+    parents.resize(rows.vertex_count);
+    for (vertex_id v = 0; v < rows.vertex_count; ++v) {
+      const edge_id e = search_.parent_edge(v);
+      parent_edges[v] = e == none ? none : rows.position_of(slots == nullptr ? e : slots[e]);
+      parents[v] = search_.parent(v);
+    }
+  }
+
+  MEANCYCLE_NOINLINE void read_cycle(const row_index& rows, const edge_id* slots) {
+    cycle_edges = search_.cycle_edges();
+    if (slots != nullptr) std::reverse(cycle_edges.begin(), cycle_edges.end());
+    for (edge_id& e : cycle_edges) {
+      const edge_id slot = slots == nullptr ? e : slots[e];
+      cycle_vertices.push_back(rows.tail(slot));
+      e = rows.position_of(slot);
+    }
+  }
+
+  length_scale<I> scale_;
+  std::size_t value_bits_ = 0;
+  buffer<I> start_;
+  numbers_of<std::int64_t> narrow_;
+  numbers_of<wide_int> middle_;
+  numbers_of<I> wide_;
+  longest_path_search search_;
+};
+
+}  // namespace meancycle::detail

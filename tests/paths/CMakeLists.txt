@@ -1,0 +1,1 @@
+meancycle_add_test(path_tests shortest_paths_test.cpp schedule_test.cpp retime_test.cpp)
