@@ -1,4 +1,4 @@
-# Install rules for the headers, the compiled library and the CMake package, and CPack's settings.
+# Install rules for the headers, the static libraries and the CMake package, and CPack's settings.
 # The commands install themselves: see meancycle_add_command.
 
 include(CMakePackageConfigHelpers)
@@ -16,12 +16,27 @@ if(MEANCYCLE_BUILD_COMPILED)
   install(TARGETS meancycle_compiled EXPORT meancycle-targets)
   set(word_size_rule "")
 endif()
+set(format_libraries "")
+if(MEANCYCLE_BUILD_FORMATS)
+  install(TARGETS meancycle_formats EXPORT meancycle-targets)
+  if(TARGET meancycle_sdf3)
+    install(TARGETS meancycle_sdf3 EXPORT meancycle-targets)
+  endif()
+  set(word_size_rule "")
+  foreach(name IN ITEMS zlib pugixml cgraph)
+    string(TOUPPER MEANCYCLE_HAVE_${name} have)
+    if(${have})
+      string(APPEND format_libraries " ${name}")
+    endif()
+  endforeach()
+endif()
+configure_file(cmake/meancycle-config.cmake.in meancycle-config.cmake @ONLY)
 
 # A program written for one release works with every later one, also across a major version.
 write_basic_package_version_file(meancycle-config-version.cmake
                                  COMPATIBILITY AnyNewerVersion ${word_size_rule})
-install(FILES cmake/meancycle-config.cmake ${PROJECT_BINARY_DIR}/meancycle-config-version.cmake
-        DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/meancycle-config.cmake
+              ${PROJECT_BINARY_DIR}/meancycle-config-version.cmake DESTINATION ${package_dir})
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ)

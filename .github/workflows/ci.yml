@@ -17,6 +17,13 @@ jobs:
       - uses: actions/checkout@v4
       - run: .ci/run
 
+  from-git:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - uses: actions/checkout@v4
+      - run: scripts/test --only consumers -DMEANCYCLE_TEST_FROM_GIT=ON
+
   matrix:
     runs-on: ubuntu-latest
     container: debian:12

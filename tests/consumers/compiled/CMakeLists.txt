@@ -3,5 +3,5 @@ project(app CXX)
 
 find_package(meancycle 0.2 CONFIG REQUIRED COMPONENTS compiled)
 
-add_executable(app main.cpp network.cpp)
+add_executable(app main.cpp)
 target_link_libraries(app PRIVATE meancycle::compiled)

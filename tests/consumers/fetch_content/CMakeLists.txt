@@ -5,5 +5,5 @@ include(FetchContent)
 FetchContent_Declare(meancycle GIT_REPOSITORY ${MEANCYCLE_URL} GIT_TAG main)
 FetchContent_MakeAvailable(meancycle)
 
-add_executable(app main.cpp network.cpp)
+add_executable(app main.cpp)
 target_link_libraries(app PRIVATE meancycle::meancycle)
