@@ -1,4 +1,4 @@
-meancycle_add_test(plain_adapters_test lists_test.cpp)
+meancycle_add_test(plain_adapters_test lists_test.cpp vertex_weights_test.cpp)
 
 foreach(library IN ITEMS boost lemon eigen)
   string(TOUPPER ${library} upper)

@@ -42,7 +42,7 @@ triple as_triple(const plain_edge& e) { return {e.to, e.weight, e.time}; }
 
 }  // namespace
 
-TEST_CASE("lists are solved in place and answer with list positions") {
+TEST_CASE("lists are not copied by their adapter, and answer with list positions") {
   for_each_sample(true, [](const sample& graph) {
     const auto lists = make_lists(graph, as_triple);
     const auto adapted = mc::from_lists(lists);

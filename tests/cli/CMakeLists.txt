@@ -1,7 +1,7 @@
 if(UNIX)
   set(sources answers_test.cpp product_test.cpp usage_test.cpp run.cpp)
   if(MEANCYCLE_HAVE_ZLIB AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_CGRAPH)
-    list(APPEND sources documents_test.cpp files_test.cpp)
+    list(APPEND sources documents_test.cpp files_test.cpp models_test.cpp)
   else()
     meancycle_add_skipped(cli_format_tests "zlib, pugixml and Graphviz's cgraph")
   endif()

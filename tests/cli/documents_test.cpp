@@ -97,6 +97,8 @@ TEST_CASE("documents past a limit are refused under a cap on memory and time") {
            "digraph { subgraph s {" + crowd + "} subgraph s {} -> subgraph s {} }",
            "digraph { a" + repeated(" -> a", 5000) + " }",
            "digraph " + repeated("{", 50000),
+           "digraph {" + repeated("{}", 200'001) + "}",
+           "digraph " + repeated("{", 100) + repeated("a->a;", 20'001),
            graphml("directed", repeated("<a>", 5000) + repeated("</a>", 5000)),
            "{\"links\": [{\"source\": " + repeated("[", 50000),
        }) {

@@ -38,6 +38,39 @@ TEST_CASE("each saved file gives its answer, or the message that its table allow
   CHECK(files >= 25);
 }
 
+TEST_CASE("each model gives its value and its cycle, or the message that its table allows") {
+  const std::filesystem::path folder = MEANCYCLE_SOURCE_DIR "/tests/files/models";
+  std::ifstream table(folder / "answers.tsv");
+  const sandbox box;
+  int files = 0;
+  std::string line;
+  for (std::getline(table, line); std::getline(table, line); ++files) {
+    std::istringstream cells(line);
+    std::string file, flags, value, cycle, word;
+    for (auto* const cell : {&file, &flags, &value, &cycle, &word})
+      std::getline(cells, *cell, '\t');
+    const run_result ran =
+        box.run("meancycle solve - --json " + flags + " <" + shell_word(folder / file));
+    CAPTURE(line, ran.err);
+    if (!word.empty()) {
+      CHECK(holds(ran.err, word));
+      continue;
+    }
+    REQUIRE((ran.status == 0 && ran.err.empty()));
+    const auto answer = nlohmann::json::parse(ran.out);
+    if (holds(flags, "--product")) {
+      CHECK(std::abs(answer.at("value").get<double>() - std::stod(value)) < 1e-14);
+    } else {
+      CHECK(answer.at("exact") == value);
+    }
+    std::string found;
+    for (const auto& name : answer.at("cycle")) found += ' ' + name.get<std::string>();
+    CAPTURE(found);
+    CHECK((found.size() == cycle.size() + 1 && holds(found + found + ' ', ' ' + cycle + ' ')));
+  }
+  CHECK(files == 26);
+}
+
 TEST_CASE("every subcommand reads every kind of file") {
   const std::string file = GENERATE(as<std::string>{}, "boost.dot", "boost.graphml",
                                     "networkx.json", "lemon.lgf", "numpy.txt", "pandas.csv");

@@ -3,17 +3,25 @@
 #include <cstdint>
 #include <variant>
 
+#include "meancycle/io/numbers.hpp"
 #include "meancycle/io/read.hpp"
 #include "meancycle/io/write.hpp"
 
 namespace {
 
-std::string text_of(std::int64_t stored, int scale) {
+std::string text_of(std::int64_t stored, int scale, std::int64_t divisor) {
+  if (divisor != 1) {
+    const auto value = meancycle::fraction<>(stored, divisor) * io::detail::power_of_ten(-scale);
+    io::detail::number decimal;
+    const std::string text = io::decimal_text(value);
+    if (io::detail::parse_decimal(text, decimal) != io::detail::number_fault::none) return text;
+    return text_of(decimal.digits, -decimal.exponent, 1);
+  }
   for (; scale > 0 && stored % 10 == 0; --scale) stored /= 10;
   return std::to_string(stored) + (scale == 0 ? "" : 'e' + std::to_string(-scale));
 }
 
-std::string text_of(double value, int /*scale*/) {
+std::string text_of(double value, int /*scale*/, std::int64_t /*divisor*/) {
   std::string text = "~";
   io::detail::append_number(text, value);
   return text;
@@ -32,8 +40,9 @@ std::string outcome(std::string_view text, const io::read_options& options) try 
       [&](const auto& edges) {
         for (const auto& e : edges) {
           out += (out.empty() ? "" : ", ") + file.names[e.from] + '>' + file.names[e.to] + ' ' +
-                 text_of(e.weight, file.weight_scale);
-          if constexpr (requires { e.time; }) out += " /" + text_of(e.time, file.time_scale);
+                 text_of(e.weight, file.weight_scale, file.weight_divisor);
+          if constexpr (requires { e.time; })
+            out += " /" + text_of(e.time, file.time_scale, file.time_divisor);
         }
       },
       file.edges);

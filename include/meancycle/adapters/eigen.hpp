@@ -1,7 +1,8 @@
 /// Eigen's square matrices as graphs: the entry (i, j) is the edge from i to j.
 ///
-/// Named dense matrices and row-major sparse ones are read in place. The adapter keeps a copy of
-/// any other: a temporary, an expression, or a column-major sparse matrix.
+/// The adapter refers to a named dense or row-major sparse matrix, and holds a copy of any other: a
+/// temporary, an expression, or a column-major sparse matrix. Either way, a solve makes a working
+/// copy.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
@@ -64,7 +65,7 @@ auto adapt_matrix(Weights&& weights, Times times) {
 }  // namespace detail
 
 /// Every entry of a dense matrix is an edge, and every stored entry of a sparse one, even a zero.
-/// An edge's handle is the pair (row, column). O(n) in place, O(n + m) for a copy.
+/// An edge's handle is the pair (row, column). O(n), or O(n + m) for a copy.
 template <detail::eigen_matrix Weights>
 [[nodiscard]] auto from_eigen(Weights&& weights) {
   return detail::adapt_matrix(std::forward<Weights>(weights), detail::no_time());

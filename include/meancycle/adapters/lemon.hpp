@@ -1,7 +1,7 @@
 /// LEMON's digraphs with arc maps, and a replacement for its minimum mean cycle classes.
 ///
-/// `StaticDigraph` and `FullDigraph` are read in place, unless a map is a temporary. Any other
-/// digraph is copied.
+/// The adapter refers to a `StaticDigraph` or `FullDigraph`, unless a map is a temporary, and holds
+/// a copy of any other digraph. Either way, a solve makes a working copy.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
@@ -124,7 +124,7 @@ template <detail::lemon_digraph Graph, class Costs, class Times = detail::no_tim
   }
 }
 
-/// A temporary digraph of a kind that is read in place would be gone before it was solved.
+/// A temporary digraph of a kind that the adapter refers to would be gone before it was solved.
 template <detail::has_consecutive_arcs Graph, class... Maps>
 void from_lemon(const Graph&&, Maps&&...) = delete;
 
@@ -161,7 +161,7 @@ class lemon_mmc {
     total_ = {};
     const auto adapted = meancycle::from_lemon(graph_, costs_);
     arcs_ = adapted.edges_of(meancycle::min_mean_cycle(adapted));
-    for (const auto& arc : arcs_) total_ = total_ + detail::exact_value<Cost>(costs_[arc]);
+    for (const auto& arc : arcs_) total_ = total_ + to_fraction<Cost>(costs_[arc]);
     return arcs_.empty() ? NO_CYCLE : OPTIMAL;
   }
 
@@ -175,8 +175,7 @@ class lemon_mmc {
   [[nodiscard]] Cost cycleCost() const {
     if constexpr (std::is_arithmetic_v<Cost>) {
       using limits = std::numeric_limits<Cost>;
-      if (total_ < detail::exact_value(limits::lowest()) ||
-          total_ > detail::exact_value(limits::max())) {
+      if (total_ < to_fraction(limits::lowest()) || total_ > to_fraction(limits::max())) {
         throw limit_exceeded("the cycle's cost does not fit the cost type: use a wider one");
       }
     }

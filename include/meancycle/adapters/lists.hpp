@@ -1,4 +1,4 @@
-/// Adjacency lists, such as a vector of vectors of (target, weight), read in place.
+/// Adjacency lists, such as a vector of vectors of (target, weight).
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"

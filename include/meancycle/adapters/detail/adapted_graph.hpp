@@ -24,19 +24,21 @@ inline void check_number(std::size_t number, std::size_t count, const char* what
   }
 }
 
-/// Gives a graph that has vertex(id) and edge(position) the same for a whole cycle.
+/// Gives a graph that has vertex(id) and edge(position) the same for any answer with a cycle.
 template <class Graph>
 class cycle_handles {
  public:
-  template <class W>
-  [[nodiscard]] auto vertices_of(const result<W>& answer) const {
+  template <class Answer>
+  requires requires(const Answer& answer) { answer.vertices.begin(); }
+  [[nodiscard]] auto vertices_of(const Answer& answer) const {
     std::vector<decltype(graph().vertex(0))> handles;
     for (const vertex_id id : answer.vertices) handles.push_back(graph().vertex(id));
     return handles;
   }
 
-  template <class W>
-  [[nodiscard]] auto edges_of(const result<W>& answer) const {
+  template <class Answer>
+  requires requires(const Answer& answer) { answer.edges.begin(); }
+  [[nodiscard]] auto edges_of(const Answer& answer) const {
     std::vector<decltype(graph().edge(0))> handles;
     for (const edge_id position : answer.edges) handles.push_back(graph().edge(position));
     return handles;

@@ -139,7 +139,7 @@ inline matrix_odds odds_of_matrix(const table_head& head) {
   // --absent suggests a matrix, though lists take it too.
   if (!head.options->absent.empty()) {
     if (trial.starts && has_side && !has_top && as_list.closes) return none;
-    return trial.starts && !has_top && as_list.closes ? likely : sure;
+    return trial.starts && !has_top && !as_list.is_absurd ? likely : sure;
   }
 
   // Many a short list has sources that count up, as labels do.
