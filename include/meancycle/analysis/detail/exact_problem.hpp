@@ -78,11 +78,21 @@ class exact_problem {
   [[nodiscard]] fraction<I> reward_unit() const { return unit(weight_exponent_); }
   [[nodiscard]] fraction<I> gain_unit() const { return unit(weight_exponent_ - time_exponent_); }
 
-  /// Leaves out infinite weights.
+  /// Leaves out infinite weights. Under a mean every time is 1.
   template <class Visit>
   MEANCYCLE_ALWAYS_INLINE void for_each_out(vertex_id u, Visit visit) const {
-    for (std::size_t k = 0, degree = graph_->out_degree(u); k < degree; ++k) {
-      const out_edge out = graph_->out_edge(u, k);
+    // As `digraph::out_edge`, but with the arrays in registers whatever `visit` writes.
+    const auto& data = digraph_access::storage(*graph_);
+    const bool is_narrow = builtin_integer<W> && data.is_narrow;
+    const bool timed = data.timed && is_ratio(goal_);
+    const auto* const narrow = data.narrow.arcs.data();
+    const auto* const full = data.full.arcs.data();
+    const edge_id* const positions = data.rows.position.empty() ? nullptr : data.rows.position.data();
+    for (edge_id e = data.rows.first(u), end = data.rows.first(u + 1); e < end; ++e) {
+      const out_edge out{
+          is_narrow ? narrow[e].to : full[e].to, is_narrow ? W(narrow[e].weight) : W(full[e].weight),
+          !timed ? W(1) : is_narrow ? W(data.narrow.times[e]) : W(data.full.times[e]),
+          positions == nullptr ? e : positions[e]};
       if (is_present(out.weight)) visit(out);
     }
   }
@@ -105,11 +115,11 @@ class exact_problem {
   }
 
   template <class Value>
-  [[nodiscard]] Value weight(const W& given) const {
+  [[nodiscard]] MEANCYCLE_ALWAYS_INLINE Value weight(const W& given) const {
     return whole<Value>(given, weight_exponent_);
   }
   template <class Value>
-  [[nodiscard]] Value time(const W& given) const {
+  [[nodiscard]] MEANCYCLE_ALWAYS_INLINE Value time(const W& given) const {
     return is_ratio(goal_) ? whole<Value>(given, time_exponent_) : Value(1);
   }
 
@@ -155,7 +165,7 @@ class exact_problem {
   }
 
   template <class Value>
-  static Value whole(const W& given, [[maybe_unused]] int exponent) {
+  MEANCYCLE_ALWAYS_INLINE static Value whole(const W& given, [[maybe_unused]] int exponent) {
     if constexpr (floating<W>) {
       return in_units<Value>(given, exponent);
     } else {

@@ -48,6 +48,7 @@ class margin_search {
       own.radius = own.search[u].distance;
       const auto relax = [&](vertex_id v, const Value& cost) {
         const Value so_far(own.radius + cost);
+        if (least && !(so_far < *least)) return;
         if (!own.search.relax(v, {so_far, none, u}) || !other.search[v].reached()) return;
         Value whole(so_far + other.search[v].distance);
         if (!least || whole < *least) least = std::move(whole);

@@ -39,8 +39,23 @@ Value multiple_as(const potentials<I>& list, std::size_t index) {
                              : convert<Value>(stored.wide[index]);
 }
 
+/// Moves the multiples to the narrowest array that holds any `Value`.
 template <class Value, class I>
-void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
+MEANCYCLE_NOINLINE void widen(potentials<I>& list) {
+  auto& stored = potentials_access::storage(list);
+  if constexpr (std::is_same_v<I, big_int> && is_fixed_width<Value>) {
+    stored.packed.resize(stored.narrow.size());
+    std::copy(stored.narrow.begin(), stored.narrow.end(), stored.packed.begin());
+    stored.narrow = {};
+  } else {
+    std::vector<I> wide(list.size(), I(0));
+    for (std::size_t i = 0; i < wide.size(); ++i) wide[i] = list.multiple(i);
+    list = {std::move(wide), list.unit()};
+  }
+}
+
+template <class Value, class I>
+MEANCYCLE_ALWAYS_INLINE inline void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
   auto& stored = potentials_access::storage(list);
   if constexpr (std::is_same_v<I, big_int>) {
     if (!stored.narrow.empty() && Value(INT64_MIN) <= value && value <= Value(INT64_MAX)) {
@@ -48,22 +63,14 @@ void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
       return;
     }
     if constexpr (is_fixed_width<Value>) {
-      if (!stored.narrow.empty()) {
-        stored.packed.resize(stored.narrow.size());
-        std::copy(stored.narrow.begin(), stored.narrow.end(), stored.packed.begin());
-        stored.narrow = {};
-      }
+      if (!stored.narrow.empty()) widen<Value>(list);
       if (!stored.packed.empty()) {
         stored.packed[index] = convert<int256>(value);
         return;
       }
     }
   }
-  if (stored.wide.empty()) {
-    std::vector<I> wide(list.size(), I(0));
-    for (std::size_t i = 0; i < wide.size(); ++i) wide[i] = list.multiple(i);
-    list = {std::move(wide), list.unit()};
-  }
+  if (stored.wide.empty()) widen<I>(list);
   stored.wide[index] = convert<I>(value);
 }
 
@@ -71,13 +78,13 @@ void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
 template <class I>
 I largest_multiple(const potentials<I>& list) {
   const auto largest_of = [](const auto& multiples) {
-    const auto* least = multiples.data();
-    const auto* most = least;
+    auto least = multiples[0];
+    auto most = least;
     for (const auto& value : multiples) {
-      if (value < *least) least = &value;
-      if (*most < value) most = &value;
+      if (value < least) least = value;
+      if (most < value) most = value;
     }
-    return std::max(absolute(convert<I>(*least)), absolute(convert<I>(*most)));
+    return std::max(absolute(convert<I>(least)), absolute(convert<I>(most)));
   };
   const auto& stored = potentials_access::storage(list);
   if constexpr (std::is_same_v<I, big_int>) {
@@ -113,15 +120,17 @@ class rescaler {
         return product + Value(convert<std::int64_t>(rest));
       }
     }
-    if (factor_.denominator() != I(1)) {
-      return convert<Value>(
-          floor_divide(I(list_.multiple(v) * factor_.numerator()), factor_.denominator()));
-    }
-    return convert<Value>(factor_.numerator() == I(1) ? list_.multiple(v)
-                                                      : I(list_.multiple(v) * factor_.numerator()));
+    return of_any_size(v);
   }
 
  private:
+  [[nodiscard]] MEANCYCLE_NOINLINE Value of_any_size(std::size_t v) const {
+    I product = list_.multiple(v);
+    if (factor_.numerator() != I(1)) product = I(product * factor_.numerator());
+    if (factor_.denominator() != I(1)) product = floor_divide(product, factor_.denominator());
+    return convert<Value>(product);
+  }
+
   static constexpr bool has_quick_form = std::is_same_v<I, big_int>;
 
   const potentials<I>& list_;

@@ -52,12 +52,13 @@ class potential_correction {
       }
     }
     rise_.assign(near_.vertex_count(), 0);
-    if (inner.size() == cycle_.edges.size()) {
+    const bool has_one_cycle = inner.size() == cycle_.edges.size();
+    if (has_one_cycle) {
       level_cycle(parts);
     } else if (!solve_cycles(parts, inner)) {
       return false;
     }
-    for (std::uint32_t c = 0; c < parts.count(); ++c) raise_least(parts, c);
+    for (std::uint32_t c = 0; c < parts.count(); ++c) raise_least(parts, c, has_one_cycle);
     return true;
   }
 
@@ -147,7 +148,8 @@ class potential_correction {
     return true;
   }
 
-  void raise_least(const component_list& parts, std::uint32_t c) {
+  /// Where all edges within the component are now tight, its vertices rise together.
+  void raise_least(const component_list& parts, std::uint32_t c, bool is_tight) {
     const auto members = parts.members(c);
     const auto needed_for_exits = [&](vertex_id u) {
       Value least = 0;
@@ -159,6 +161,10 @@ class potential_correction {
     };
     if (members.size() == 1) {
       rise_[members[0]] = needed_for_exits(members[0]);
+    } else if (is_tight) {
+      Value lift = needed_for_exits(members[0]) - rise_[members[0]];
+      for (const vertex_id u : members) lift = std::max(lift, needed_for_exits(u) - rise_[u]);
+      for (const vertex_id u : members) rise_[u] = rise_[u] + lift;
     } else {
       reversed_.fill(static_cast<vertex_id>(members.size()), [&](auto add) {
         for (const vertex_id u : members) {

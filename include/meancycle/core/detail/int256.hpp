@@ -65,7 +65,7 @@ class int256 {
   }
 
   /// The same as `*`, in fewer steps.
-  static int256 product(wide_int a, wide_int b) {
+  MEANCYCLE_ALWAYS_INLINE static int256 product(wide_int a, wide_int b) {
     int256 whole = int256(static_cast<half>(a), 0) * int256(static_cast<half>(b), 0);
     whole.high_ -= static_cast<half>(a >> 127 & b) + static_cast<half>(b >> 127 & a);
     return whole;
