@@ -67,7 +67,7 @@ reward_rows rewards_of(const digraph<W>& graph, double sign) {
       } else if (!floating<W>) {
         reject_edge(position, "the weight is too large for a double");
       } else if (sign * weight.high > 0) {
-        reject_edge(position, "an infinite weight on the winning side leaves no optimum");
+        reject_edge(position, sign > 0 ? "a weight of +infinity leaves no maximum (-infinity means no edge)" : "a weight of -infinity leaves no minimum (+infinity means no edge)");
       }
     }
     rows.end_row();
@@ -82,17 +82,11 @@ inline bool is_moderate(const reward_arc& next) {
 }
 
 template <class Number>
-discounted_policy solve_discounted(reward_rows rows, double discount, double sign,
-                                   const options& settings) {
+discounted_policy solve_discounted(reward_rows rows, double discount, double sign, monitor& watch) {
   const std::size_t n = rows.vertex_count();
-  discounted_iteration<Number> search(rows, discount);
+  discounted_iteration<Number> search(rows, discount, watch);
   rows = {};
-  monitor watch(settings);
-  try {
-    search.run(watch);
-  } catch (const cancellation&) {
-    return {status::cancelled, {}, watch.state().iterations};
-  }
+  search.run();
   const auto& order = search.order();
   discounted_policy found{order.empty() ? status::acyclic : status::optimal,
                           std::vector<std::optional<discounted_choice>>(n),
@@ -127,11 +121,17 @@ requires requires(const weight_t<G>& weight) { static_cast<double>(weight); }
     throw unsupported_problem("a discount applies to each edge, not to its time: ask for a mean");
   }
   const double sign = detail::minimises(goal) ? -1 : 1;
-  auto rows = detail::rewards_of(detail::compact(graph), sign);
-  const auto solve = std::all_of(rows.edges.begin(), rows.edges.end(), detail::is_moderate)
-                         ? detail::solve_discounted<detail::enclosure>
-                         : detail::solve_discounted<detail::scaled_enclosure>;
-  return solve(std::move(rows), discount, sign, settings);
+  detail::monitor watch(settings);
+  try {
+    auto rows = detail::rewards_of(detail::compact(graph), sign);
+    watch.enter("discounted");
+    const auto solve = std::all_of(rows.edges.begin(), rows.edges.end(), detail::is_moderate)
+                           ? detail::solve_discounted<detail::enclosure>
+                           : detail::solve_discounted<detail::scaled_enclosure>;
+    return solve(std::move(rows), discount, sign, watch);
+  } catch (const detail::cancellation&) {
+    return {status::cancelled, {}, watch.state().iterations};
+  }
 }
 
 }  // namespace meancycle

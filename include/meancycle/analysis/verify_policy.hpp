@@ -18,6 +18,7 @@
 #include "meancycle/analysis/policy.hpp"
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/core/detail/edge_checks.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
 
 namespace meancycle {
 namespace detail {
@@ -115,13 +116,11 @@ class policy_verifier {
         return fail("vertex " + std::to_string(v) + " has no chosen edge that keeps its gain");
       }
     }
-    std::vector<vertex_id> walked_from(vertices_, none);
-    for (vertex_id start = 0; start < vertices_; ++start) {
-      if (table_.rank[start] == no_gain || walked_from[start] != none) continue;
-      vertex_id v = start;
-      for (; walked_from[v] == none; v = table_.next[v]) walked_from[v] = start;
-      if (walked_from[v] == start) check_cycle(v);
-    }
+    buffer<vertex_id> walker;
+    for_each_policy_cycle(
+        static_cast<vertex_id>(vertices_),
+        [&](vertex_id v) { return table_.rank[v] == no_gain ? none : table_.next[v]; }, walker,
+        [&](vertex_id lowest) { check_cycle(lowest); });
   }
 
   void check_cycle(vertex_id start) {

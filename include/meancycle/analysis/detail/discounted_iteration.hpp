@@ -1,8 +1,11 @@
 /// Policy iteration for discounted rewards.
 ///
 /// A policy's values come in closed form, cycle by cycle, so no step takes longer as the discount
-/// nears 1. Policies improve by Gauss-Seidel sweeps in depth-first order and its reverse, which
-/// carry news along a whole path at once. An edge is switched only when it is better beyond all
+/// nears 1. Policies improve by Gauss-Seidel sweeps, in depth-first order and its reverse by turns,
+/// which carry a value along a whole path at once. Each sweep's policy is evaluated: a second sweep
+/// would close whichever better cycle it met first, and lose the first one's far better cycle.
+///
+/// An edge is switched only when it is better beyond all
 /// rounding, so each policy truly beats the last, and the search ends without a tolerance.
 #pragma once
 
@@ -15,7 +18,7 @@
 #include "meancycle/analysis/detail/enclosure.hpp"
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
-#include "meancycle/solvers/detail/process.hpp"
+#include "meancycle/solvers/detail/policy_cycles.hpp"
 
 namespace meancycle::detail {
 
@@ -29,7 +32,7 @@ struct reward_arc {
 using reward_rows = edge_rows<reward_arc>;
 
 /// The vertices that reach a cycle, in the order that a depth-first search leaves them.
-inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
+inline std::vector<vertex_id> endless_vertices(const reward_rows& graph, monitor& watch) {
   enum class mark : std::uint8_t { unseen, open, endless, ending };
   const std::size_t n = graph.vertex_count();
   std::vector<mark> marks(n, mark::unseen);
@@ -54,6 +57,7 @@ inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
       marks[u] = endless ? mark::endless : mark::ending;
       if (endless) order.push_back(u);
       path.pop_back();
+      watch.scanned(graph.row(u).size() + 1);
     }
   }
   return order;
@@ -64,8 +68,8 @@ inline std::vector<vertex_id> endless_vertices(const reward_rows& graph) {
 template <class Number>
 class discounted_iteration {
  public:
-  discounted_iteration(const reward_rows& graph, double discount)
-      : order_(endless_vertices(graph)),
+  discounted_iteration(const reward_rows& graph, double discount, monitor& watch)
+      : watch_(watch), order_(endless_vertices(graph, watch)),
         discount_(enclosure{discount}),
         shortfall_(enclosure::sum_of(1, -discount)) {
     std::vector<vertex_id> place(graph.vertex_count(), none);
@@ -82,16 +86,17 @@ class discounted_iteration {
         }
       }
       rows_.end_row();
+      watch.scanned(graph.row(u).size());
       choice_.push_back(rows_.edges[richest]);
     }
     value_.resize(order_.size());
   }
 
-  void run(monitor& watch) {
-    watch.enter("discounted");
-    for (evaluate(); sweep(true); evaluate()) {
-      sweep(false);
-      watch.iterated(2 * rows_.edges.size());
+  void run() {
+    bool forward = true;
+    for (evaluate(); sweep(forward); evaluate()) {
+      forward = !forward;
+      watch_.iterated(0);
     }
   }
 
@@ -123,46 +128,56 @@ class discounted_iteration {
         choice_[u] = rows_.edges[e];
         improved = true;
       }
+      watch_.scanned(rows_.row(u).size());
     }
     return improved;
   }
 
+  /// A vertex's entry in `next_` becomes `none` once it has its value.
   void evaluate() {
-    walked_from_.assign(order_.size(), none);
-    for (vertex_id start = 0; start < order_.size(); ++start) {
-      vertex_id v = start;
-      for (; walked_from_[v] == none; v = choice_[v].to) {
-        walked_from_[v] = start;
-        path_.push_back(v);
-      }
-      if (!path_.empty() && walked_from_[v] == start) evaluate_cycle(v);
+    const auto n = static_cast<vertex_id>(order_.size());
+    next_.resize(n);
+    for (vertex_id u = 0; u < n; ++u) next_[u] = choice_[u].to;
+    const auto step = [&](vertex_id u) {
+      watch_.scanned(1);
+      return next_[u];
+    };
+    for_each_policy_cycle(n, step, walker_, [&](vertex_id root) { evaluate_cycle(root); });
+    for (vertex_id start = 0; start < n; ++start) {
+      for (vertex_id v = start; next_[v] != none; v = std::exchange(next_[v], none)) path_.push_back(v);
       for (; !path_.empty(); path_.pop_back()) {
         const reward_arc& next = choice_[path_.back()];
         value_[path_.back()] = through(next, value_[next.to]);
+        watch_.scanned(1);
       }
     }
   }
 
-  /// The cycle is the end of the path, from `root` on. One lap's reward is divided by 1 - B^length,
-  /// taken as (1 - B)(1 + B + B^2 + ...) so that no digits cancel.
+  /// One lap's reward is divided by 1 - B^length, taken as (1 - B)(1 + B + B^2 + ...) so that no
+  /// digits cancel.
   void evaluate_cycle(vertex_id root) {
+    path_.push_back(root);
+    for (vertex_id v = next_[root]; v != root; v = next_[v]) path_.push_back(v);
     Number lap;
     Number powers;
-    for (std::size_t i = path_.size(); i-- > 0;) {
-      lap = through(choice_[path_[i]], lap);
+    for (; !path_.empty(); path_.pop_back()) {
+      lap = through(choice_[path_.back()], lap);
       powers = Number(enclosure{1}) + discount_ * powers;
-      if (path_[i] == root) break;
+      watch_.scanned(2);
     }
     value_[root] = lap / (powers * shortfall_);
+    next_[root] = none;
   }
 
+  monitor& watch_;
   std::vector<vertex_id> order_;
   Number discount_;
   Number shortfall_;  // Of the discount from 1.
   reward_rows rows_;
   buffer<reward_arc> choice_;
   buffer<Number> value_;
-  buffer<vertex_id> walked_from_;
+  buffer<vertex_id> next_;
+  buffer<vertex_id> walker_;
   std::vector<vertex_id> path_;
 };
 
