@@ -17,7 +17,7 @@ const auto verify_costs = [](const std::string& name, const auto& graph, mc::obj
   double check = never;
   double sweep = never;
   race({{name + "/verify", [&] { require(mc::verify(graph, best)); }, &check},
-        {name + "/sweep", plain_sweep(graph, mc::detail::is_ratio(goal)), &sweep}},
+        {name + "/sweep", plain_sweep(graph, mc::is_ratio(goal)), &sweep}},
        0.02);
   return std::vector{check / sweep};
 };

@@ -13,6 +13,8 @@
 #include "analysis/output.hpp"
 #include "analysis/replace_file.hpp"
 #include "meancycle/io/certificate.hpp"
+#include "meancycle/io/numbers.hpp"
+#include "meancycle/io/text.hpp"
 #include "report.hpp"
 
 namespace meancycle::cli {
@@ -64,15 +66,15 @@ io::certificate_verdict check(const std::string& path, const io::graph_file& fil
 
 /// `FILE:LINE: fault (from -> to)` where an edge is at fault, and otherwise `CERTIFICATE: fault`.
 std::string located(const verdict& outcome, const io::graph_file& file, const std::string& path) {
-  if (!outcome.edge) return io::detail::place(path, 0) + ": " + outcome.fault;
+  if (!outcome.edge) return io::place(path, 0) + ": " + outcome.fault;
   const std::string ends = std::visit(
       [&](const auto& edges) {
         const auto& culprit = edges[*outcome.edge];
         return shown_name(file, culprit.from) + " -> " + shown_name(file, culprit.to);
       },
       file.edges);
-  return io::detail::place(file.source, file.lines[*outcome.edge]) + ": " + outcome.fault + " (" +
-         ends + ')';
+  return io::place(file.source, file.lines[*outcome.edge]) + ": " + outcome.fault + " (" + ends +
+         ')';
 }
 
 int run_verify(const verify_arguments& arguments) {
@@ -86,10 +88,10 @@ int run_verify(const verify_arguments& arguments) {
     begin_json(file, outcome.status, outcome.objective);
     std::cout << R"(, "mean": )" << json_fraction(outcome.value, 1) << R"(, "verified": )"
               << (outcome ? "true" : "false") << R"(, "fault": )"
-              << (outcome ? "null" : io::detail::json_string(outcome.fault)) << R"(, "edge": )"
+              << (outcome ? "null" : io::json_string(outcome.fault)) << R"(, "edge": )"
               << (outcome.edge ? std::to_string(*outcome.edge) : "null") << "}\n";
   } else if (outcome) {
-    const io::detail::file_units units(file, outcome.objective);
+    const io::file_units units(file, outcome.objective);
     std::cout << "verified: " << describe(outcome.objective) << ' '
               << (outcome.value ? units.show(*outcome.value) : std::string(name_of(outcome.status)))
               << '\n';

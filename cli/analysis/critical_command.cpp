@@ -2,19 +2,32 @@
 #include <iostream>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "analysis/analyses.hpp"
 #include "analysis/commands.hpp"
 #include "analysis/output.hpp"
 #include "meancycle/analysis/optimal_cycles.hpp"
-#include "meancycle/io/detail/file_units.hpp"
+#include "meancycle/io/numbers.hpp"
 #include "report.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
 namespace {
+
+struct edge_margin {
+  edge_id edge;
+  std::optional<fraction<>> margin;
+};
+
+/// What was asked for beside the critical graph itself.
+struct critical_extras {
+  std::optional<cycle_list> cycles;
+  std::optional<std::vector<edge_margin>> margins;
+};
 
 void print_json_names(const io::graph_file& file, const std::vector<vertex_id>& list) {
   print_json_array(list.size(), [&](std::size_t i) { std::cout << json_name(file, list[i]); });
@@ -55,16 +68,24 @@ void print_json_cycles(const io::graph_file& file, const cycle_list& listed) {
 
 template <class W>
 void print_as_json(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges,
-                   const std::optional<cycle_list>& listed) {
-  const io::detail::file_units units(file, found.objective);
+                   const critical_extras& extras) {
+  const io::file_units units(file, found.objective);
   const bool optimal = found.status == status::optimal;
   begin_json(file, found.status, found.objective);
   json_key("mean");
-  std::cout << (optimal ? json_fraction(found.mean, units.mean) : "null");
+  std::cout << (optimal ? json_fraction(found.value, units.mean) : "null");
   json_key("components");
   print_json_array(found.components.size(),
                    [&](std::size_t i) { print_json_component(file, found.components[i]); });
-  if (listed) print_json_cycles(file, *listed);
+  if (extras.cycles) print_json_cycles(file, *extras.cycles);
+  if (extras.margins) {
+    json_key("margins");
+    print_json_array(extras.margins->size(), [&](std::size_t i) {
+      const auto& [edge, margin] = (*extras.margins)[i];
+      std::cout << R"({"edge": )" << edge << R"(, "margin": )"
+                << json_fraction(margin, units.weight) << '}';
+    });
+  }
   json_key("vertices");
   print_json_array(found.potentials.size(), [&](std::size_t v) {
     std::cout << R"({"name": )" << json_name(file, static_cast<vertex_id>(v))
@@ -101,12 +122,12 @@ void print_cycles(const io::graph_file& file, const cycle_list& listed) {
 
 template <class W>
 void print_as_text(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges,
-                   const std::optional<cycle_list>& listed) {
-  const io::detail::file_units units(file, found.objective);
+                   const critical_extras& extras) {
+  const io::file_units units(file, found.objective);
   const bool optimal = found.status == status::optimal;
   const auto& parts = found.components;
   std::cout << describe(found.objective) << ": "
-            << (optimal ? units.show(found.mean * units.mean) : std::string(name_of(found.status)))
+            << (optimal ? units.show(found.value * units.mean) : std::string(name_of(found.status)))
             << '\n';
   if (parts.empty()) return;
   std::cout << '\n';
@@ -115,7 +136,23 @@ void print_as_text(const io::graph_file& file, const critical_graph<W>& found, s
                      grouped(parts[i].edges.size()), cycle_text(file, parts[i].cycle_vertices)};
   });
   if (!optimal) return;
-  if (listed) return print_cycles(file, *listed);
+  const auto show = [&](const std::optional<fraction<>>& room) {
+    return room ? units.show(*room * units.weight) : "none";
+  };
+  const auto edge_row = [&](edge_id e, std::string last) {
+    const auto ends = std::visit(
+        [&](const auto& list) { return std::pair(list[e].from, list[e].to); }, file.edges);
+    return table_row{std::to_string(e), shown_name(file, ends.first), shown_name(file, ends.second),
+                     show(found.slack(e)), std::move(last)};
+  };
+  if (extras.cycles) print_cycles(file, *extras.cycles);
+  if (const auto& asked = extras.margins) {
+    std::cout << '\n';
+    print_table({"edge", "from", "to", "slack", "margin"}, asked->size(), [&](std::size_t i) {
+      return edge_row((*asked)[i].edge, show((*asked)[i].margin));
+    });
+  }
+  if (extras.cycles || extras.margins) return;
 
   // Critical edges come first, so that a table which is cut short shows them.
   std::vector<std::pair<edge_id, std::string>> rows;
@@ -130,19 +167,31 @@ void print_as_text(const io::graph_file& file, const critical_graph<W>& found, s
     if (!is_critical[e]) rows.emplace_back(e, "-");
   }
   std::cout << '\n';
-  print_table({"edge", "from", "to", "slack", "component"}, edges, [&](std::size_t i) {
-    const edge_id e = rows[i].first;
-    const auto ends = std::visit(
-        [&](const auto& list) { return std::pair(list[e].from, list[e].to); }, file.edges);
-    const auto slack = found.slack(e);
-    return table_row{std::to_string(e), shown_name(file, ends.first), shown_name(file, ends.second),
-                     slack ? units.show(*slack * units.weight) : "none", rows[i].second};
-  });
+  print_table({"edge", "from", "to", "slack", "component"}, edges,
+              [&](std::size_t i) { return edge_row(rows[i].first, rows[i].second); });
 }
 
 struct critical_arguments : analysis_arguments {
   std::size_t cycles = 0;
+  std::vector<edge_id> margins;
+  bool all_margins = false;
 };
+
+/// The edges whose margins are wanted, if any are.
+std::optional<std::vector<edge_margin>> asked_margins(const critical_arguments& arguments,
+                                                      std::size_t edges) {
+  if (!arguments.all_margins && arguments.margins.empty()) return std::nullopt;
+  std::vector<edge_margin> asked;
+  for (const edge_id e : arguments.margins) {
+    if (e >= edges) {
+      throw error("--margin: there is no edge " + std::to_string(e) + ": the graph has " +
+                  counted(edges, "edge", "edges") + ", numbered from 0");
+    }
+    if (!arguments.all_margins) asked.push_back({e, {}});
+  }
+  for (edge_id e = 0; arguments.all_margins && e < edges; ++e) asked.push_back({e, {}});
+  return asked;
+}
 
 int run_critical(const critical_arguments& arguments) {
   const io::graph_file file = read_input(arguments.input, arguments.flags.ratio);
@@ -152,17 +201,22 @@ int run_critical(const critical_arguments& arguments) {
     return exit_answer;
   }
   with_graph(file, [&](const auto& graph) {
+    critical_extras extras{{}, asked_margins(arguments, graph.edge_count())};
     progress_line activity;
     const auto found =
         find_critical_graph(graph, goal, watched(activity, file, goal, arguments.threads));
-    std::optional<cycle_list> listed;
     if (arguments.cycles != 0) {
       activity.show("listing cycles");
-      listed = optimal_cycles(graph, found, arguments.cycles);
+      extras.cycles = optimal_cycles(graph, found, arguments.cycles);
+    }
+    for (std::size_t i = 0; extras.margins && i < extras.margins->size(); ++i) {
+      activity.show("margin " + grouped(i + 1) + " of " + grouped(extras.margins->size()));
+      auto& [edge, margin] = (*extras.margins)[i];
+      margin = found.margin(edge);
     }
     activity.clear();
-    if (arguments.json) return print_as_json(file, found, graph.edge_count(), listed);
-    print_as_text(file, found, graph.edge_count(), listed);
+    if (arguments.json) return print_as_json(file, found, graph.edge_count(), extras);
+    print_as_text(file, found, graph.edge_count(), extras);
   });
   return exit_answer;
 }
@@ -172,11 +226,25 @@ int run_critical(const critical_arguments& arguments) {
 void add_critical_command(command& program) {
   const auto arguments = std::make_shared<critical_arguments>();
   command subcommand = program.subcommand(
-      "critical", "Find all that lies on an optimal cycle, and each edge's slack");
+      "critical", "Find all that lies on an optimal cycle, and edges' slacks and margins");
   add_goal_flags(subcommand, arguments->flags);
   add_analysis_options(subcommand, *arguments);
   add_dot_flag(subcommand, arguments->dot);
   subcommand.whole("--cycles", "N", "List up to N distinct optimal cycles", arguments->cycles, 1)
+      .excludes("--dot");
+  subcommand
+      .option("--margin", "EDGE|all",
+              "How far this edge's weight can improve before the optimum changes. Edges count from "
+              "0, and each takes one shortest-path search",
+              [arguments](const std::string& text) {
+                if (text == "all") {
+                  arguments->all_margins = true;
+                } else {
+                  arguments->margins.push_back(
+                      static_cast<edge_id>(parse_whole(text, 0, max_graph_size)));
+                }
+              })
+      .repeatable()
       .excludes("--dot");
   subcommand.action([arguments] { return run_critical(*arguments); });
 }

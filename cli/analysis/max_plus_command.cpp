@@ -7,7 +7,7 @@
 #include "analysis/commands.hpp"
 #include "analysis/output.hpp"
 #include "meancycle/analysis/max_plus.hpp"
-#include "meancycle/io/detail/file_units.hpp"
+#include "meancycle/io/numbers.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
@@ -17,7 +17,7 @@ using numbers = std::vector<std::optional<fraction<>>>;
 
 template <class W>
 void print_as_json(const io::graph_file& file, const max_plus_spectrum<W>& found, objective goal) {
-  const io::detail::file_units units(file, goal);
+  const io::file_units units(file, goal);
   const auto print_vector = [&](const numbers& list) {
     print_json_array(list.size(),
                      [&](std::size_t i) { std::cout << json_fraction(list[i], units.weight); });
@@ -41,10 +41,10 @@ void print_as_json(const io::graph_file& file, const max_plus_spectrum<W>& found
 template <class W>
 void print_as_text(const io::graph_file& file, const max_plus_spectrum<W>& found, objective goal) {
   constexpr std::size_t most_vectors = 8;
-  const io::detail::file_units units(file, goal);
+  const io::file_units units(file, goal);
   const auto show = [&](const std::optional<fraction<>>& value) -> std::string {
     if (value) return units.show(*value * units.weight);
-    return detail::minimises(goal) ? "inf" : "-inf";
+    return minimises(goal) ? "inf" : "-inf";
   };
   const std::size_t count = found.eigenvector_count();
   std::cout << "eigenvalue    " << show(found.eigenvalue()) << "\ncyclicity     "

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "meancycle/io/detail/certificate_format.hpp"
+#include "meancycle/io/text.hpp"
 #include "units.hpp"
 
 #if __has_include(<unistd.h>)
@@ -64,12 +64,12 @@ std::string shown_name(const io::graph_file& file, vertex_id v) {
 std::string shown_name(const std::string& name) {
   const bool is_plain = !name.empty() && name != "-" &&
                         name.find_first_of(" \"") == std::string::npos &&
-                        io::detail::terminal_text(name) == name;
-  return is_plain ? name : io::detail::json_string(name);
+                        io::terminal_text(name) == name;
+  return is_plain ? name : io::json_string(name);
 }
 
 std::string json_name(const io::graph_file& file, vertex_id v) {
-  return io::detail::json_string(file.names[v]);
+  return io::json_string(file.names[v]);
 }
 
 std::string json_fraction(const std::optional<fraction<>>& value, const fraction<>& unit) {
@@ -78,9 +78,8 @@ std::string json_fraction(const std::optional<fraction<>>& value, const fraction
 }
 
 void begin_json(const io::graph_file& file, status outcome, objective goal) {
-  std::cout << R"({"status": ")" << name_of(outcome) << R"(", "objective": ")"
-            << io::detail::objective_name(goal) << R"(", "rounded": )"
-            << (file.is_exact() ? "false" : "true");
+  std::cout << R"({"status": ")" << name_of(outcome) << R"(", "objective": ")" << name_of(goal)
+            << R"(", "rounded": )" << (file.is_exact() ? "false" : "true");
 }
 
 void print_json_array(std::size_t count, const std::function<void(std::size_t)>& print_item) {

@@ -9,7 +9,7 @@
 #include "analysis/output.hpp"
 #include "meancycle/analysis/discounted.hpp"
 #include "meancycle/analysis/verify_policy.hpp"
-#include "meancycle/io/detail/file_units.hpp"
+#include "meancycle/io/numbers.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
@@ -27,7 +27,7 @@ void print_json_choice(const io::graph_file& file, std::optional<vertex_id> next
 
 template <class W>
 void print_policy(const io::graph_file& file, const policy<W>& plan, bool json) {
-  const io::detail::file_units units(file, plan.objective);
+  const io::file_units units(file, plan.objective);
   if (!json) {
     return print_table({"vertex", "gain", "bias", "next", "edge"}, plan.size(), [&](std::size_t v) {
       table_row row{shown_name(file, static_cast<vertex_id>(v)), "none", "-", "-", "-"};
@@ -67,16 +67,18 @@ int run_average(const io::graph_file& file, const policy_arguments& arguments) {
   });
 }
 
-/// Values are found for the stored weights, which are the file's times a power of ten.
+/// Values are found for the stored weights, which are the file's made whole.
 void restore_units(const io::graph_file& file, discounted_policy& plan) {
-  if (file.weight_scale == 0) return;
-  // In two steps, since the whole power may be past the range of a double.
-  const int half = file.weight_scale / 2;
-  const auto first = static_cast<double>(io::detail::power_of_ten(half));
-  const auto second = static_cast<double>(io::detail::power_of_ten(file.weight_scale - half));
+  const fraction<> unit = io::file_units(file, objective::max_mean).weight;
+  if (unit == 1) return;
+  // Exact arithmetic is slow, and needed only for a unit that a double cannot hold.
+  const auto above = static_cast<double>(unit.numerator());
+  const auto below = static_cast<double>(unit.denominator());
+  const bool fits = std::isfinite(above) && std::isfinite(below);
   for (auto& choice : plan.vertices) {
     if (!choice) continue;
-    choice->value = choice->value / first / second;
+    choice->value = fits ? choice->value / below * above
+                         : static_cast<double>(to_fraction(choice->value) * unit);
     if (!std::isfinite(choice->value)) {
       throw limit_exceeded("a discounted value is too large for a double: rescale the weights");
     }

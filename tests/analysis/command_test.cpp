@@ -60,6 +60,8 @@ TEST_CASE("policy with a discount prints values, and points from 1 to the averag
   CHECK(found[1]["edge"] == 1);
   CHECK(found[2]["value"].is_null());
   CHECK(answer("policy --min --discount 0", decimals)["vertices"][1]["value"] == 0.3);
+  CHECK(answer("policy --discount 0.5", "from,to,weight\na,a,1/3\n")["vertices"][0]["value"] ==
+        2.0 / 3);
   const sandbox folder;
   CHECK(holds(folder.run("meancycle policy - --discount 1", decimals).err, "average-reward"));
   for (const std::string flags : {"1", "-0.1", "2", "nan", "x", "0.5 --ratio", "0.5 --dot"}) {
@@ -75,6 +77,21 @@ TEST_CASE("critical lists every optimal cycle's edges, and slacks in the file's 
   CHECK(found["components"][0]["cycle"] == json::array({"a"}));
   CHECK(found["components"][1]["edges"] == json::array({2, 3}));
   CHECK(found["slack"][4] == "1/20");
+}
+
+TEST_CASE("critical gives the margins of the edges asked for") {
+  // The best mean is 9/20, and the edge to the dead end is on no cycle.
+  CHECK(answer("critical --margin all", decimals)["margins"] == json::parse(R"([
+      {"edge": 0, "margin": "0"}, {"edge": 1, "margin": "0"},
+      {"edge": 2, "margin": "3/20"}, {"edge": 3, "margin": null}])"));
+  CHECK(answer("critical --min --ratio --margin 1 --margin 2", decimals)["margins"] ==
+        json::parse(R"([{"edge": 1, "margin": "33/40"}, {"edge": 2, "margin": "0"}])"));
+  CHECK(answer("critical --margin 0", "from,to,weight\na,b,1\n")["margins"][0]["margin"].is_null());
+  const sandbox folder;
+  CHECK(holds(folder.run("meancycle critical - --margin 4", decimals).err, "there is no edge 4"));
+  for (const std::string flags : {"4", "-1", "x", "0 --dot"}) {
+    CHECK(folder.run("meancycle critical - --margin " + flags, decimals).status == 2);
+  }
 }
 
 TEST_CASE("max-plus reads a dense matrix with -inf for no entry") {

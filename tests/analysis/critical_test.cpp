@@ -3,6 +3,7 @@
 
 #include "analysis/checks.hpp"
 #include "meancycle/analysis/max_plus.hpp"
+#include "support/applied_families.hpp"
 #include "support/catch.hpp"
 
 namespace {
@@ -176,6 +177,37 @@ TEST_CASE("critical graphs, margins and eigenvectors of integers agree with enum
 
 TEST_CASE("critical graphs, margins and eigenvectors of doubles agree with enumeration") {
   check_many<double>(120);
+}
+
+TEST_CASE("on larger graphs a weight can improve by its margin, and by no more") {
+  random_source random(test_seed());
+  for (const auto& family : applied::all) {
+    INFO(family.name);
+    const auto made = family.make(family.usual_size / 400 + 12, random.next());
+    const auto graph = made.build();
+    const auto critical = mc::find_critical_graph(graph, family.goal);
+    REQUIRE(critical.status == mc::status::optimal);
+    // Scaled so that every margin is whole, and a cycle that is one unit better beats the optimum.
+    const auto scale = static_cast<std::int64_t>(critical.value.denominator());
+    small_graph<std::int64_t> scaled{static_cast<mc::vertex_id>(graph.vertex_count())};
+    for (std::size_t e = 0; e < graph.edge_count(); ++e) {
+      scaled.edges.push_back(graph.edge_at(e));
+      scaled.edges[e].weight *= scale;
+    }
+    for (int round = 0; round < 3; ++round) {
+      const auto e = static_cast<mc::edge_id>(random.below(graph.edge_count()));
+      const auto changes_optimum = [&](const number& gain) {
+        auto changed = scaled;
+        changed.edges[e].weight +=
+            sign_of(family.goal) * static_cast<std::int64_t>(gain.numerator());
+        const auto best = mc::solve(changed.build(), family.goal);
+        return !best || best->value != critical.value * scale;
+      };
+      const std::optional<number> margin = critical.margin(e);
+      CHECK_FALSE(changes_optimum(margin.value_or(1'000'000) * scale));
+      if (margin) CHECK(changes_optimum(*margin * scale + 1));
+    }
+  }
 }
 
 TEST_CASE("cyclicity is the period of an irreducible matrix's powers") {

@@ -1,5 +1,7 @@
 #include "meancycle/analysis/detail/dijkstra.hpp"
 
+#include <set>
+
 #include "support/catch.hpp"
 #include "support/enumeration.hpp"
 
@@ -37,6 +39,37 @@ TEST_CASE("one Dijkstra search, reused, agrees with relaxing every edge, within 
       REQUIRE((search[v].reached() ? search[v].distance : cut_off) == expected[v]);
     }
   }
+}
+
+namespace {
+
+/// Keys of both signs and every size up to 2^bits, with many ties.
+template <class Value>
+void compare_with_sorted_keys(std::size_t bits) {
+  random_source random(test_seed());
+  const auto any_step = [&] { return Value(random.between(0, 3)) << random.below(bits); };
+  mc::detail::radix_heap<Value> heap;
+  for (const unsigned count : {1000U, 10U, 300U}) {
+    std::multiset<Value> sorted;
+    const auto push = [&](const Value& key) { heap.push({*sorted.insert(key), 0}); };
+    heap.clear();
+    for (unsigned i = 0; i < count; ++i) push(any_step() - any_step());
+    for (int taken = 0; taken < 2000 && !sorted.empty(); ++taken) {
+      REQUIRE_FALSE(heap.empty());
+      const Value least = heap.pop([](auto /*soon*/) {}).key;
+      REQUIRE(bool(least == sorted.extract(sorted.begin()).value()));
+      for (auto more = random.below(3); more > 0; --more) push(least + any_step());
+    }
+    CHECK(heap.empty() == sorted.empty());
+  }
+}
+
+}  // namespace
+
+TEST_CASE("the radix heap gives its keys in order") {
+  compare_with_sorted_keys<std::int64_t>(45);
+  compare_with_sorted_keys<mc::detail::wide_int>(110);
+  compare_with_sorted_keys<mc::detail::int256>(240);
 }
 
 TEST_CASE("Dijkstra's search is right when thousands of labels wait and each improves") {

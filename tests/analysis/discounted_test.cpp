@@ -134,6 +134,22 @@ TEST_CASE("iterations do not grow like 1 over 1 - discount") {
   }
 }
 
+TEST_CASE("a long path whose vertices all join one hub takes few iterations") {
+  constexpr mc::vertex_id hub = 1500;
+  const std::uint64_t seed = test_seed();
+  for (const bool rising : {false, true}) {
+    mc::detail::families::generated made{hub + 1};
+    for (mc::vertex_id u = 0; u < hub; ++u) {
+      made.add(u, hub, 0);
+      made.add(hub, u, 0);
+      if (u + 1 < hub) made.add(u, u + 1, rising ? u : hub - u);
+    }
+    for (const auto& edges : {made.edges, mc::detail::families::renumbered(made, seed).edges}) {
+      CHECK(mc::optimal_discounted_policy(graph64(hub + 1, edges), 0.999999).iterations < 40);
+    }
+  }
+}
+
 TEST_CASE("discounting refuses what it cannot answer") {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   const mc::digraph<double> graph(2, {{0, 0, -1e308}, {0, 0, 1e-3}, {1, 1, -infinity}});

@@ -91,5 +91,15 @@ TEST_CASE("256-bit arithmetic agrees with big_int") {
       }
     };
     check_halving(x, random.below(256));
+    const auto check_product = [&]<class Wide>(const Wide& /*kind*/) {
+      if constexpr (mc::detail::is_fixed_width<Wide>) {
+        const big_int c = any_number(random.below(128));
+        const big_int d = any_number(127);
+        const Wide product =
+            Wide::product(convert<mc::detail::wide_int>(c), convert<mc::detail::wide_int>(d));
+        REQUIRE(convert<big_int>(product) == c * d);
+      }
+    };
+    check_product(x);
   }
 }

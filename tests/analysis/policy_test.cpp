@@ -32,6 +32,30 @@ std::string policy_fault(const small_graph<W>& graph, const mc::policy<W>& plan)
 }
 
 template <class W>
+std::vector<std::optional<mc::policy_choice<W>>> choices_of(const mc::policy<W>& plan) {
+  std::vector<std::optional<mc::policy_choice<W>>> choices(plan.size());
+  for (std::size_t v = 0; v < plan.size(); ++v) {
+    if (!plan.edge(v)) continue;
+    choices[v] = {*plan.edge(v), *plan.next(v), plan.gain(v), plan.bias(v).value_or(0)};
+  }
+  return choices;
+}
+
+/// The policy's own numbers verify, and they do not without one vertex's or with its gain changed.
+template <class W>
+void check_rebuilt(const mc::digraph<W>& graph, const mc::policy<W>& plan, std::size_t v) {
+  auto choices = choices_of(plan);
+  const auto rebuilt = mc::make_policy(graph, plan.objective, choices);
+  REQUIRE(mc::verify(graph, rebuilt).fault == no_fault);
+  REQUIRE(rebuilt.bias(v) == plan.bias(v));
+  if (!choices[v]) return;
+  choices[v]->gain = choices[v]->gain.value_or(0) + number(1, 7);
+  REQUIRE_FALSE(mc::verify(graph, mc::make_policy(graph, plan.objective, choices)));
+  choices[v].reset();
+  REQUIRE_FALSE(mc::verify(graph, mc::make_policy(graph, plan.objective, choices)));
+}
+
+template <class W>
 void compare_with_enumeration(int rounds) {
   random_source random(test_seed());
   for (int round = 0; round < rounds; ++round) {
@@ -39,7 +63,9 @@ void compare_with_enumeration(int rounds) {
     INFO(graph.describe());
     for (const mc::objective goal : all_objectives) {
       INFO("objective " << static_cast<int>(goal));
-      REQUIRE(policy_fault(graph, mc::optimal_policy(graph.build(), goal)) == no_fault);
+      const auto plan = mc::optimal_policy(graph.build(), goal);
+      REQUIRE(policy_fault(graph, plan) == no_fault);
+      if (round % 5 == 0) check_rebuilt(graph.build(), plan, random.below(graph.n));
     }
   }
 }

@@ -67,7 +67,9 @@ reward_rows rewards_of(const digraph<W>& graph, double sign) {
       } else if (!floating<W>) {
         reject_edge(position, "the weight is too large for a double");
       } else if (sign * weight.high > 0) {
-        reject_edge(position, sign > 0 ? "a weight of +infinity leaves no maximum (-infinity means no edge)" : "a weight of -infinity leaves no minimum (+infinity means no edge)");
+        reject_edge(position,
+                    sign > 0 ? "a weight of +infinity leaves no maximum (-infinity means no edge)"
+                             : "a weight of -infinity leaves no minimum (+infinity means no edge)");
       }
     }
     rows.end_row();

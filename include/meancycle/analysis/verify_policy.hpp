@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -149,6 +150,76 @@ class policy_verifier {
 };
 
 }  // namespace detail
+
+/// What a policy says of one vertex that reaches a cycle.
+template <edge_weight W>
+struct policy_choice {
+  edge_id edge = 0;  ///< An input position.
+  vertex_id next = 0;
+  std::optional<fraction<detail::exact_t<W>>> gain{};  ///< Empty if it is unbounded.
+  fraction<detail::exact_t<W>> bias{};
+};
+
+/// A policy from plain numbers, such as stored ones, for `verify` to check. A vertex with no choice
+/// is claimed to reach no cycle that counts. The proof of that is found by solving the graph among
+/// those vertices; the rest takes O(m + n log n). Throws `error` unless there is one entry a
+/// vertex.
+template <weighted_graph G>
+[[nodiscard]] policy<weight_t<G>> make_policy(
+    const G& graph, objective goal,
+    const std::vector<std::optional<policy_choice<weight_t<G>>>>& choices) {
+  using W = weight_t<G>;
+  using I = detail::exact_t<W>;
+  const auto& own = detail::compact(graph);
+  if (choices.size() != own.vertex_count()) {
+    throw error("there are " + std::to_string(choices.size()) + " choices for " +
+                std::to_string(own.vertex_count()) + " vertices");
+  }
+  std::vector<timed_edge<W>> without_gain;
+  detail::for_each_edge(own, [&](const detail::listed_edge<W>& next) {
+    if (choices[next.from] || choices[next.to] || !detail::is_present(next.weight)) return;
+    without_gain.push_back({next.from, static_cast<vertex_id>(next.to), next.weight, next.time});
+  });
+  const result<W> rest = meancycle::solve(digraph<W>(choices.size(), without_gain), goal);
+
+  policy<W> claim;
+  claim.objective = goal;
+  auto& table = detail::policy_access::table(claim);
+  table.reset(choices.size());
+  table.levels = rest.levels;
+  table.levels.resize(choices.size());
+  table.gain_unit = minimises(goal) ? -1 : 1;
+  auto& gains = table.gains;
+  for (const auto& choice : choices) {
+    if (choice && choice->gain) gains.push_back(*choice->gain * table.gain_unit);
+  }
+  std::sort(gains.begin() + 1, gains.end());
+  gains.erase(std::unique(gains.begin() + 1, gains.end()), gains.end());
+  if (gains.size() > 1) claim.status = status::optimal;
+
+  std::vector<fraction<I>> biases(choices.size());
+  I common(1);  // A multiple of their denominators.
+  for (vertex_id v = 0; v < choices.size(); ++v) {
+    if (!choices[v]) {
+      if (!rest.potentials.empty()) biases[v] = rest.potentials[v];
+    } else if (!choices[v]->gain) {
+      table.rank[v] = detail::unbounded_gain;
+      claim.status = status::unbounded;
+    } else {
+      const auto found =
+          std::lower_bound(gains.begin() + 1, gains.end(), *choices[v]->gain * table.gain_unit);
+      table.rank[v] = static_cast<std::uint32_t>(found - gains.begin());
+      biases[v] = choices[v]->bias * found->denominator();
+    }
+    if (choices[v]) table.choose(v, choices[v]->edge, choices[v]->next);
+    common = I(common * (biases[v] * common).denominator());
+  }
+  detail::set_unit(table.bias, table.gain_unit / common);
+  for (vertex_id v = 0; v < choices.size(); ++v) {
+    detail::set_multiple(table.bias, v, (biases[v] / table.bias.unit()).numerator());
+  }
+  return claim;
+}
 
 /// Whether every gain, bias and edge of `claim` is right for this graph. O(n + m).
 template <weighted_graph G>

@@ -69,7 +69,8 @@ template <class Number>
 class discounted_iteration {
  public:
   discounted_iteration(const reward_rows& graph, double discount, monitor& watch)
-      : watch_(watch), order_(endless_vertices(graph, watch)),
+      : watch_(watch),
+        order_(endless_vertices(graph, watch)),
         discount_(enclosure{discount}),
         shortfall_(enclosure::sum_of(1, -discount)) {
     std::vector<vertex_id> place(graph.vertex_count(), none);
@@ -128,7 +129,7 @@ class discounted_iteration {
         choice_[u] = rows_.edges[e];
         improved = true;
       }
-      watch_.scanned(rows_.row(u).size());
+      watch_.scanned(rows_.starts[u + 1] - rows_.starts[u]);
     }
     return improved;
   }
@@ -144,7 +145,8 @@ class discounted_iteration {
     };
     for_each_policy_cycle(n, step, walker_, [&](vertex_id root) { evaluate_cycle(root); });
     for (vertex_id start = 0; start < n; ++start) {
-      for (vertex_id v = start; next_[v] != none; v = std::exchange(next_[v], none)) path_.push_back(v);
+      for (vertex_id v = start; next_[v] != none; v = std::exchange(next_[v], none))
+        path_.push_back(v);
       for (; !path_.empty(); path_.pop_back()) {
         const reward_arc& next = choice_[path_.back()];
         value_[path_.back()] = through(next, value_[next.to]);

@@ -87,12 +87,15 @@ class exact_problem {
     const bool timed = data.timed && is_ratio(goal_);
     const auto* const narrow = data.narrow.arcs.data();
     const auto* const full = data.full.arcs.data();
-    const edge_id* const positions = data.rows.position.empty() ? nullptr : data.rows.position.data();
+    const edge_id* const positions =
+        data.rows.position.empty() ? nullptr : data.rows.position.data();
     for (edge_id e = data.rows.first(u), end = data.rows.first(u + 1); e < end; ++e) {
-      const out_edge out{
-          is_narrow ? narrow[e].to : full[e].to, is_narrow ? W(narrow[e].weight) : W(full[e].weight),
-          !timed ? W(1) : is_narrow ? W(data.narrow.times[e]) : W(data.full.times[e]),
-          positions == nullptr ? e : positions[e]};
+      const out_edge out{is_narrow ? narrow[e].to : full[e].to,
+                         is_narrow ? W(narrow[e].weight) : W(full[e].weight),
+                         !timed      ? W(1)
+                         : is_narrow ? W(data.narrow.times[e])
+                                     : W(data.full.times[e]),
+                         positions == nullptr ? e : positions[e]};
       if (is_present(out.weight)) visit(out);
     }
   }

@@ -55,7 +55,8 @@ MEANCYCLE_NOINLINE void widen(potentials<I>& list) {
 }
 
 template <class Value, class I>
-MEANCYCLE_ALWAYS_INLINE inline void set_multiple(potentials<I>& list, std::size_t index, const Value& value) {
+MEANCYCLE_ALWAYS_INLINE inline void set_multiple(potentials<I>& list, std::size_t index,
+                                                 const Value& value) {
   auto& stored = potentials_access::storage(list);
   if constexpr (std::is_same_v<I, big_int>) {
     if (!stored.narrow.empty() && Value(INT64_MIN) <= value && value <= Value(INT64_MAX)) {
