@@ -1,12 +1,11 @@
 // What the analyses cost, as Markdown tables.
 //
-//   analysis_bench verify | resolve | policy [--seed=N] [users | random | ROW]...
+//   analysis_bench verify | policy [--seed=N] [users | random | ROW]...
 //   analysis_bench chains | discounts [--seed=N]
 #include <iostream>
 #include <string>
 #include <vector>
 
-#include "analysis/edit_costs.hpp"
 #include "analysis/policy_costs.hpp"
 #include "core/plain_sweep.hpp"
 
@@ -29,11 +28,6 @@ int main(int argc, char** argv) {
   const auto is_asked = [&](const std::string& table) { return asked.names.erase(table) > 0; };
   if (is_asked("verify")) {
     print_costs(asked, {"verify / sweep"}, verify_costs);
-  } else if (is_asked("resolve")) {
-    print_costs(asked, {"Worse", "Off", "Slower", "Better", "Shortcut"},
-                [&](const std::string& /*name*/, const auto& graph, mc::objective goal) {
-                  return editor(graph, goal, asked.seed).median_costs();
-                });
   } else if (is_asked("policy")) {
     print_costs(asked, {"Policy / solve", "Critical / solve"},
                 [](const auto&... given) { return beside_solve(given...); });
@@ -42,7 +36,7 @@ int main(int argc, char** argv) {
   } else if (is_asked("discounts")) {
     print_discounts(asked.seed);
   } else {
-    std::cerr << "Name a table: verify, resolve, policy, chains or discounts.\n";
+    std::cerr << "Name a table: verify, policy, chains or discounts.\n";
     return 2;
   }
 }

@@ -1,9 +1,10 @@
+/// `meancycle best-cycles`.
 #pragma once
 
 #include "command.hpp"
 
 namespace meancycle::cli {
 
-inline void add_ranking_commands(command& /*program*/) {}
+void add_ranking_commands(command& program);
 
 }  // namespace meancycle::cli

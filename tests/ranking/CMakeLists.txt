@@ -1,1 +1,8 @@
 meancycle_add_test(ranking_tests best_cycles_test.cpp optimal_cycles_test.cpp incremental_test.cpp)
+if(MEANCYCLE_HAVE_BOOST)
+  target_sources(ranking_tests PRIVATE rational_test.cpp)
+  target_link_libraries(ranking_tests PRIVATE meancycle_boost)
+endif()
+if(UNIX)
+  meancycle_add_test(ranking_command_tests command_test.cpp ../cli/run.cpp NEEDS_CLI NO_PRECOMPILED)
+endif()

@@ -76,6 +76,18 @@ TEST_CASE("the best cycles are exact when times differ by many orders of magnitu
         random, 5, [&] { return size(44); }, [&] { return size(58); });
     check_rankings(graph, random, 4);
   }
+  // The fast cycle's potentials, at the slow ones' ratios, outgrow 128 bits.
+  const std::int64_t much = std::int64_t{1} << 44;
+  const std::int64_t slow = std::int64_t{1} << 58;
+  const whole_graph graph{3,
+                          {{0, 1, much, 1},
+                           {1, 0, much, 1},
+                           {0, 2, 1, slow},
+                           {2, 0, 1, slow},
+                           {1, 2, 2, slow},
+                           {2, 1, 1, slow}}};
+  every_cycle<std::int64_t>(graph, mc::objective::max_ratio)
+      .check({.count = 1, .through = 2, .max_length = 2});
 }
 
 TEST_CASE("cycles through one vertex are ranked although many better ones miss it") {

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -116,21 +117,19 @@ class proof_repair {
   void aim() {
     is_flipped_ = (unit_ < 0) != (sign_ < 0);
     excess_ = {bound(), is_flipped_ ? -unit_ : unit_};
-    to_unit_ = answer_.potentials.unit() / unit_;
+    rescaled_.reset();
+    if (unit_ != answer_.potentials.unit()) rescaled_.emplace(answer_.potentials, unit_);
   }
 
   /// Changing the unit takes O(n), so it waits until a cycle has been proved.
   void take_unit() {
     change_unit(answer_.potentials, unit_);
-    to_unit_ = 1;
+    rescaled_.reset();
   }
 
   /// A potential in the unit, with the sign that makes it grow with the reward.
   [[nodiscard]] I height(vertex_id v) const {
-    I multiple = multiple_as<I>(answer_.potentials, v);
-    if (to_unit_ != 1) {
-      multiple = floor_divide(I(multiple * to_unit_.numerator()), to_unit_.denominator());
-    }
+    I multiple = rescaled_ ? (*rescaled_)(v) : multiple_as<I>(answer_.potentials, v);
     return is_flipped_ ? negated(multiple) : multiple;
   }
   void set_height(vertex_id v, const I& to) {
@@ -224,7 +223,7 @@ class proof_repair {
   bool has_found_a_cycle_ = false;
 
   fraction<I> unit_;  // That the potentials are to have.
-  fraction<I> to_unit_ = 1;
+  std::optional<rescaler<I, I>> rescaled_;
   bool is_flipped_ = false;
   exact_excess<W> excess_{0, 1};
 };

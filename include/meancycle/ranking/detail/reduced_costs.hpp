@@ -5,7 +5,9 @@
 /// optimum beats the ratio. A search visits few vertices, so each is converted at its first use.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "meancycle/analysis/detail/multiples.hpp"
@@ -27,13 +29,20 @@ class reduced_costs {
     ratio_ = ratio;
     solved_ = &solved;
     is_known_.assign(potential_.size(), false);
-    scale_ = solved.potential.unit() * convert<I>(ratio.time);
+    rescaled_.reset();
+    const I per_reward = convert<I>(ratio.time);
+    if (!solved.potential.empty() && per_reward != I(0)) {
+      rescaled_.emplace(solved.potential, fraction<I>(I(1), per_reward));
+    }
     if (solved.levels.empty()) return;
     // Without a cycle there are only levels. A step down one must outweigh all else on its edge.
     const totals<Value> most = numbers_.largest();
-    const I spread(I(2) * absolute(scaled(largest_multiple(solved.potential))));
+    I highest(0);
+    for (vertex_id v = 0; rescaled_ && v < potential_.size(); ++v) {
+      highest = std::max(highest, absolute((*rescaled_)(v)));
+    }
     const Value excess(Value(absolute(ratio.reward) * most.time) + Value(ratio.time * most.reward));
-    per_level_ = I(I(convert<I>(excess) + spread) + I(2));
+    per_level_ = I(convert<I>(excess) + I(highest + highest));
   }
 
   Value operator()(const piece_edge& next) {
@@ -45,15 +54,9 @@ class reduced_costs {
   void raise(vertex_id v, const Value& by) { potential_[v] = Value(potential(v) + by); }
 
  private:
-  /// Rounding down keeps every inequality, since what an edge adds is whole.
-  [[nodiscard]] I scaled(const I& multiple) const {
-    const I product(multiple * scale_.numerator());
-    return scale_.denominator() == I(1) ? product : floor_divide(product, scale_.denominator());
-  }
-
   const Value& potential(vertex_id v) {
     if (!is_known_[v]) {
-      I exact = solved_->potential.empty() ? I(0) : scaled(solved_->potential.multiple(v));
+      I exact = rescaled_ ? (*rescaled_)(v) : I(0);
       if (!solved_->levels.empty()) {
         exact = I(exact + I(per_level_ * I(std::int64_t{solved_->levels[v]})));
       }
@@ -66,7 +69,7 @@ class reduced_costs {
   const edge_numbers<Value>& numbers_;
   const piece_optimum<I>* solved_ = nullptr;
   totals<Value> ratio_{Value(0), Value(1)};
-  fraction<I> scale_;
+  std::optional<rescaler<I, I>> rescaled_;
   I per_level_ = I(0);
   buffer<Value> potential_;
   std::vector<bool> is_known_;

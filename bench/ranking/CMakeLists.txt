@@ -1,0 +1,1 @@
+meancycle_add_benchmark(ranking_bench main.cpp LIBRARIES workloads)

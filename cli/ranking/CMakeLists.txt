@@ -1,0 +1,1 @@
+target_sources(meancycle_cli PRIVATE best_cycles_command.cpp ranking_report.cpp)
