@@ -44,7 +44,7 @@ TEST_CASE("best-cycles ranks in the file's units, under each condition") {
 TEST_CASE("best-cycles holds a product to its bound exactly") {
   // The rounded logarithms of the first loop add up to less than 0, and those of the second to 0.
   const std::string rates =
-      "from,to,weight\na,b,0.1\nb,c,0.2\nc,a,50\nd,e,2\ne,d,0.49999999999999999999\nf,f,1.5\n";
+      "from,to,weight\na,b,0.025\nb,c,5\nc,a,8\nd,e,2\ne,d,0.49999999999999999999\nf,f,1.5\n";
   CHECK(ranked("gains", "--product --bound 1", rates) == json{true, false});
   CHECK(ranked("edges", "--product --bound 1 --count 2", rates) == json{{5}, {0, 1, 2}});
   CHECK(ranked("product", "--product --bound 1.5", rates) == json{1.5});
