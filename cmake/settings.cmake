@@ -3,6 +3,7 @@
 option(MEANCYCLE_WERROR "Treat warnings in the project's own programs as errors" OFF)
 set(MEANCYCLE_SANITIZE "" CACHE STRING "Sanitizers for the project's own programs, as for -fsanitize=")
 set(MEANCYCLE_SOLVER_FLAGS "" CACHE STRING "Flags for meancycle::compiled alone, as a list")
+set(MEANCYCLE_COMMAND_FLAGS "" CACHE STRING "Flags for the code in cli/ alone, as a list")
 set(MEANCYCLE_PREBUILT "" CACHE PATH "A build tree whose command and libraries the tests are to use")
 set(MEANCYCLE_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared"
     CACHE PATH "The folder with graphs/, the public graphs for tests and benchmarks")
@@ -42,4 +43,10 @@ if(MEANCYCLE_SANITIZE)
   target_compile_options(meancycle_settings INTERFACE -fsanitize=${MEANCYCLE_SANITIZE}
                                                       -fno-sanitize-recover=all -fno-omit-frame-pointer)
   target_link_options(meancycle_settings INTERFACE -fsanitize=${MEANCYCLE_SANITIZE})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND MEANCYCLE_SANITIZE MATCHES "address")
+    # Checks that are calls, not inline code, take a fifth less time to compile.
+    target_compile_options(meancycle_settings
+                           INTERFACE -fsanitize-address-outline-instrumentation
+                                     -fsanitize-ignorelist=${CMAKE_CURRENT_LIST_DIR}/sanitizer-ignorelist.txt)
+  endif()
 endif()

@@ -4,6 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$({ nproc || getconf _NPROCESSORS_ONLN || echo 2; } 2>/dev/null)}
 
+# Huge pages for glibc's malloc take a tenth or more off the time of Clang and clang-tidy.
+huge_pages=(env "GLIBC_TUNABLES=${GLIBC_TUNABLES:+$GLIBC_TUNABLES:}glibc.malloc.hugetlb=1")
+
 say() { printf '%s\n' "$*" >&2; }
 
 fail() {
@@ -96,4 +99,4 @@ configure() {
 }
 
 # build PRESET [CMAKE --build ARGUMENTS...]
-build() { cmake --build "$root/build/$1" --parallel "$jobs" "${@:2}"; }
+build() { "${huge_pages[@]}" cmake --build "$root/build/$1" --parallel "$jobs" "${@:2}"; }

@@ -15,6 +15,7 @@ fi
 # Scripts call one another, so the answer lies in a file, under the name of the outermost run.
 export MEANCYCLE_RUN=${MEANCYCLE_RUN:-$$-$RANDOM}
 answer_file=${root:?}/build/install-answer
+updated_file=$root/build/apt-updated
 
 # may_install WHAT: asks once in a run, and only on a terminal.
 may_install() {
@@ -47,7 +48,10 @@ apt_install() {
   fi
   may_install "with apt: $*" || return 1
   # One broken source fails the update, yet the others may have all that is needed.
-  "${apt[@]}" update </dev/null >&2 || true
+  if [ "$(cat "$updated_file" 2>/dev/null)" != "$MEANCYCLE_RUN" ]; then
+    mkdir -p "$root/build"
+    if "${apt[@]}" update </dev/null >&2; then echo "$MEANCYCLE_RUN" >"$updated_file"; fi
+  fi
   "${apt[@]}" install -y --no-install-recommends "$@" </dev/null >/dev/null
 }
 
