@@ -1,37 +1,42 @@
-// A periodic timetable from a max-plus eigenvector.
+// A periodic timetable: how often it can run, and where to put the spare minutes.
 //
-// Entry (i, j) is how many minutes departure i must follow departure j of the round before, for
-// the train or its passengers to arrive. The eigenvalue is the shortest period, and the
-// eigenvector gives departure times that repeat with it.
+// Each rule says how many minutes one departure must follow another, so that the train or its
+// passengers can arrive, and how many rounds later that departure is.
 #include <array>
 #include <cstdint>
 #include <iostream>
-#include <meancycle/analysis/max_plus.hpp>
-#include <optional>
+#include <meancycle/paths/schedule.hpp>
 #include <vector>
 
 namespace mc = meancycle;
 
 int main() {
+  enum : mc::vertex_id { coast, hill, town, airport };
   const std::array names{"coast line", "hill line", "town loop", "airport shuttle"};
-  constexpr std::nullopt_t no = std::nullopt;
-  const std::vector<std::vector<std::optional<std::int64_t>>> waits{
-      {no, 38, 21, no}, {22, no, no, 17}, {26, no, 24, no}, {no, 33, no, 20}};
+  const std::vector<mc::timed_edge<std::int64_t>> rules{
+      {hill, coast, 38, 1},   {town, coast, 21, 1},     {coast, hill, 22, 1},
+      {airport, hill, 17, 1}, {coast, town, 26, 1},     {town, town, 24, 1},
+      {hill, airport, 33, 1}, {airport, airport, 20, 1}};
+  const mc::digraph network(names.size(), rules);
 
-  const mc::max_plus_spectrum spectrum(mc::matrix_graph(waits));
-  const mc::fraction<> period = spectrum.eigenvalue().value();
-  const auto first = spectrum.eigenvector(0);
-
-  mc::fraction<> earliest;
-  for (const auto& minute : first) earliest = std::min(earliest, minute.value());
-  std::cout << "every " << period << " minutes\n";
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    std::cout << "  " << names[i] << " at";
-    for (int round = 0; round < 3; ++round)
-      std::cout << ' ' << *first[i] - earliest + period * round;
-    std::cout << '\n';
-    for (std::size_t j = 0; j < names.size(); ++j) {
-      if (waits[i][j] && *first[j] + *waits[i][j] > *first[i] + period) return 1;
+  std::cout << "the shortest period is " << mc::schedule(network)->period << " minutes\n";
+  if (const auto tight = mc::schedule(network, 28); !tight) {
+    std::cout << "28 minutes is too short for:\n";
+    for (const mc::edge_id e : tight.edges) {
+      std::cout << "  " << names[rules[e].from] << " to " << names[rules[e].to] << ", "
+                << rules[e].weight << " minutes\n";
     }
+  }
+
+  // A balanced schedule makes the smallest buffer as large as it can be, then the next, and so on.
+  const mc::fraction<> period = 36;
+  const auto plan = mc::schedule(network, period, mc::schedule_kind::balanced);
+  std::cout << "every " << period << " minutes:\n";
+  for (mc::vertex_id v = 0; v < names.size(); ++v) {
+    std::cout << "  " << names[v] << " leaves at minute " << plan->start[v] << '\n';
+  }
+  for (const auto& [from, to, minutes, rounds] : rules) {
+    const auto buffer = plan->start[to] + period * rounds - plan->start[from] - minutes;
+    std::cout << "  " << names[from] << " to " << names[to] << " has " << buffer << " to spare\n";
   }
 }

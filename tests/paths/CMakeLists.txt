@@ -1,1 +1,8 @@
 meancycle_add_test(path_tests shortest_paths_test.cpp schedule_test.cpp retime_test.cpp)
+if(MEANCYCLE_HAVE_BOOST)
+  target_sources(path_tests PRIVATE number_types_test.cpp)
+  target_link_libraries(path_tests PRIVATE meancycle_boost)
+endif()
+if(UNIX)
+  meancycle_add_test(path_command_tests command_test.cpp ../cli/run.cpp NEEDS_CLI NO_PRECOMPILED)
+endif()

@@ -49,6 +49,19 @@ TEST_CASE("the least period of doubles is a double that works") {
                          mc::digraph<double>(2, {{0, 0, 0.3}, {1, 1, more}}), {}, all_kinds[0]);
 }
 
+TEST_CASE("clock skews meet the paths to a register that lies on no critical loop") {
+  using paths = std::vector<mc::timed_edge<std::int64_t>>;
+  const paths core{{0, 1, 620, 1}, {1, 2, 480, 1}, {2, 3, 910, 1}, {3, 4, 540, 1},
+                   {4, 1, 330, 1}, {2, 0, 700, 1}, {3, 2, 260, 1}, {0, 0, 410, 1}};
+  for (const paths& more : {paths{{4, 5, 200, 1}}, paths{{4, 5, 900, 1}, {5, 5, 100, 1}}}) {
+    small_graph<std::int64_t> circuit{6, core};
+    circuit.edges.insert(circuit.edges.end(), more.begin(), more.end());
+    for (const auto kind : all_kinds) check_schedule(circuit, circuit.build(), {}, kind);
+    const auto plan = mc::schedule(circuit.build());
+    CHECK((plan->period == 600 && plan->start[5] == (more.size() == 1 ? 0 : 550)));
+  }
+}
+
 TEST_CASE("an acyclic or empty graph has a schedule of period 0") {
   const whole_graph chain(4, {{0, 1, 5}, {1, 2, 7}, {0, 3, 2}});
   const auto latest = mc::schedule(chain, {}, mc::schedule_kind::latest);

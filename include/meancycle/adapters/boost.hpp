@@ -1,23 +1,25 @@
 /// Boost.Graph's directed graphs, and replacements for the functions of howard_cycle_ratio.hpp.
 ///
-/// A graph is read in place if its out-edge iterators are random-access, as those of
-/// `adjacency_list<vecS, ...>` and `compressed_sparse_row_graph` are. Any other is copied.
+/// `from_boost` refers to the caller's graph if its out-edge iterators are random-access, as those
+/// of `adjacency_list<vecS, ...>` and `compressed_sparse_row_graph` are, and copies any other.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
 
 #include <boost/graph/properties.hpp>
 #include <limits>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "meancycle/adapters/detail/boost_source.hpp"
+#include "meancycle/paths/retime.hpp"
 #include "meancycle/solve.hpp"
 
 namespace meancycle {
 
 /// A graph whose handles are Boost's descriptors, and whose vertex numbers are those of `index`.
-/// O(n) in place, O(n + m) for a copy.
+/// O(n) if it refers to the graph, and O(n + m) if it copies it.
 template <detail::boost_digraph Graph, class Index, class Weights, class Times>
 [[nodiscard]] auto from_boost(const Graph& graph, Index index, Weights weights, Times times) {
   detail::boost_source source(graph, std::move(index), std::move(weights), std::move(times));
@@ -49,11 +51,25 @@ void from_boost(const Graph&&, Maps...) = delete;
 
 namespace detail {
 
+/// Boost accepts negative times. They are rare, so they are sought only once a copy has failed.
+template <class Source>
+digraph<weight_t<Source>> copy_with_any_times(const Source& source) {
+  if constexpr (has_times<Source> && !std::is_unsigned_v<weight_t<Source>>) {
+    try {
+      return compact(source);
+    } catch (const invalid_edge&) {
+      return meancycle::retime(source);
+    }
+  } else {
+    return compact(source);
+  }
+}
+
 template <class Graph, class Index, class Weights, class Times>
 double solve_as_boost(objective goal, const Graph& graph, Index index, Weights weights, Times times,
                       std::vector<boost_edge<Graph>>* cycle) {
   boost_source source(graph, std::move(index), std::move(weights), std::move(times));
-  const auto best = meancycle::solve(detail::compact(source), goal);
+  const auto best = meancycle::solve(detail::copy_with_any_times(source), goal);
   if (cycle != nullptr) *cycle = borrowed_graph(std::move(source)).edges_of(best);
   if (best) return static_cast<double>(best.mean);
   constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -64,7 +80,8 @@ double solve_as_boost(objective goal, const Graph& graph, Index index, Weights w
 }  // namespace detail
 
 // These four take the arguments of Boost's functions of the same names, and like them return the
-// losing infinity where there is no cycle. An unbounded ratio is the winning infinity.
+// losing infinity where there is no cycle. An unbounded ratio is the winning infinity. Times may be
+// negative; if a cycle's total time is, they throw `negative_time_cycle`.
 
 template <detail::boost_digraph Graph, class Index, class Weights, class Times>
 double maximum_cycle_ratio(const Graph& graph, Index index, Weights weights, Times times,

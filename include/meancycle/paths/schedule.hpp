@@ -121,8 +121,7 @@ class scheduler {
     answer_.period = {};
     result<W> best = meancycle::solve(shifted, objective::max_ratio, watch_.settings());
     if (best.status == status::cancelled) return;
-    answer_.edges = std::move(best.edges);
-    answer_.vertices = std::move(best.vertices);
+    take_cycle(best.edges, best.vertices, answer_);
     // A floating solve's cycle may be a hair short of the best, which the search then finds.
     do {
       answer_.status = feasibility::infeasible;

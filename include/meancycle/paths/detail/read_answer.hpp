@@ -9,6 +9,7 @@
 #include <string>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include "meancycle/core/detail/exact_sum.hpp"
 #include "meancycle/core/digraph.hpp"
@@ -30,6 +31,16 @@ inline double require_finite(double value, const char* what) {
   throw limit_exceeded(std::string(what) + " is too large for a double: rescale the weights");
 }
 
+/// Takes a cycle, and turns it to begin at its lowest vertex.
+template <class Answer>
+void take_cycle(std::vector<edge_id>& edges, std::vector<vertex_id>& vertices, Answer& answer) {
+  const auto lowest = std::min_element(vertices.begin(), vertices.end());
+  std::rotate(edges.begin(), edges.begin() + (lowest - vertices.begin()), edges.end());
+  std::rotate(vertices.begin(), lowest, vertices.end());
+  answer.edges.swap(edges);
+  answer.vertices.swap(vertices);
+}
+
 /// Sets the answer's status, and its cycle or its tree.
 template <class I, class Answer>
 void take_outcome(fixed_mean_outcome outcome, fixed_mean_solver<I>& engine, Answer& answer) {
@@ -38,8 +49,7 @@ void take_outcome(fixed_mean_outcome outcome, fixed_mean_solver<I>& engine, Answ
     answer.tree.swap(engine.parent_edges);
   } else if (outcome == fixed_mean_outcome::beaten) {
     answer.status = feasibility::infeasible;
-    answer.edges.swap(engine.cycle_edges);
-    answer.vertices.swap(engine.cycle_vertices);
+    take_cycle(engine.cycle_edges, engine.cycle_vertices, answer);
   }
 }
 

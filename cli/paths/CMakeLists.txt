@@ -1,0 +1,1 @@
+target_sources(meancycle_cli PRIVATE path_output.cpp schedule_command.cpp shortest_path_commands.cpp)
