@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -80,9 +81,9 @@ class cover_bound {
         const std::int64_t surplus = -cut->deficit(high);
         if (surplus < 0) return false;
         for (const cut_term& term : cut->terms) {
-          const std::int64_t laps = term.gain(high[term.buffer]) - surplus;
-          if (laps <= term.gain(low[term.buffer])) continue;
-          low[term.buffer] = term.room_for(laps);
+          const std::int64_t wanted = term.gain(high[term.buffer]) - surplus;
+          if (wanted <= term.gain(low[term.buffer])) continue;
+          low[term.buffer] = term.room_for(wanted);
           has_risen = true;
         }
       }
@@ -111,28 +112,32 @@ class cover_bound {
     for (; at != steps.end(); ++at) at->amount += amount;
   }
 
-  /// A bound on the reduced cost of meeting a cut, and its cheapest step. Lists its steps.
+  /// A bound on the reduced cost of meeting a cut, and a split of its cheapest buffer that about
+  /// halves the deficit. It lists the cut's next steps.
   std::pair<std::int64_t, split> price(const cycle_cut& cut) {
     steps_.clear();
     std::int64_t least = count_limit;
     split cheapest;
-    std::int64_t deficit = cut.need;
-    std::int64_t fewest_waits = count_limit;
+    const std::int64_t deficit = cut.deficit(low);
+    std::int64_t least_rise = count_limit;
     for (const cut_term& term : cut.terms) {
       const std::int64_t gain = term.gain(low[term.buffer]);
-      deficit -= gain;
       const split step{term.buffer, term.room_for(gain + 1)};
       if (step.room > high[term.buffer]) continue;
       steps_.push_back(step);
-      fewest_waits = std::min(fewest_waits, term.waits);
+      least_rise = std::min(least_rise, term.rise);
       const std::int64_t cost = reduced_cost(step);
-      if (cost < std::exchange(least, std::min(least, cost))) cheapest = step;
+      if (cost >= least) continue;
+      least = cost;
+      cheapest = {term.buffer, term.room_for(gain + std::max<std::int64_t>(1, deficit / 2))};
+      if (cheapest.room > high[term.buffer])
+        cheapest.room = std::midpoint(step.room, high[term.buffer]);
     }
-    if (deficit > fewest_waits) least = std::max(least, price_of_many_steps(cut));
+    if (deficit > least_rise) least = std::max(least, price_of_many_steps(cut));
     return {least, cheapest};
   }
 
-  /// Grants each buffer its whole discount, and buys the laps still missing at the best rate.
+  /// Grants each buffer its whole discount, and buys the gain still missing at the best rate.
   [[nodiscard]] std::int64_t price_of_many_steps(const cycle_cut& cut) const {
     const auto free_room = [&](buffer_id b) {
       const std::int64_t amount = discounts_[b].empty() ? 0 : discounts_[b].back().amount;
@@ -149,7 +154,7 @@ class cover_bound {
       // No later step of this buffer is cheaper than its next one.
       const std::int64_t amount = discounts_[b].empty() ? 0 : discounts_[b].back().amount;
       const std::int64_t cost = (room - low[b]) * problem_.buffers[b].cost - amount;
-      const big_int all = (big_int(cost) * deficit - 1) / std::min(term.waits, deficit) + 1;
+      const big_int all = (big_int(cost) * deficit - 1) / std::min(term.rise, deficit) + 1;
       if (all < least) least = static_cast<std::int64_t>(all);
     }
     return least;

@@ -101,8 +101,8 @@ class cut_pool {
     std::int64_t needed = problem_.buffers[b].least;
     for (const auto& [cut, term] : uses_[b]) {
       if (needed >= rooms[b]) return;
-      const std::int64_t laps = term->gain(rooms[b]) + cut->deficit(rooms);
-      if (laps > term->gain(needed)) needed = term->room_for(laps);
+      const std::int64_t wanted = term->gain(rooms[b]) + cut->deficit(rooms);
+      if (wanted > term->gain(needed)) needed = term->room_for(wanted);
       watch_.count(cut->terms.size() + 2);
     }
     if (needed < rooms[b]) set(b, needed, rooms);

@@ -1,17 +1,17 @@
-/// Tests whether rooms meet a period, and gives a cut if they do not.
+/// Tests whether rooms meet a period, and gives a cycle of firings if they do not.
 ///
 /// The warm schedule does this where it fits. For models with very many firings or very long
 /// numbers, `throughput` does it from nothing each time.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <numeric>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "meancycle/dataflow/detail/check_chain.hpp"
 #include "meancycle/dataflow/detail/sizing/warm_schedule.hpp"
 #include "meancycle/dataflow/throughput.hpp"
 
@@ -39,58 +39,40 @@ class period_check {
     is_warm_ = schedule_ && schedule_->aim_at(goal);
   }
 
-  std::optional<cycle_cut> violated_cycle(const room_list& rooms) {
-    if (is_warm_) return schedule_->violated_cycle(rooms);
-    const result found = finished_throughput(
-        with_capacities(problem_.system, problem_.capacities_of(rooms)), watch_.for_throughput());
-    constexpr std::uint64_t steps_per_channel = 1000;
-    watch_.count(steps_per_channel * problem_.system.channels.size());
-    const bool is_met =
-        goal_.is_strict ? found.period < goal_.period : found.period <= goal_.period;
-    if (is_met && found.status != status::deadlock) return std::nullopt;
-    return cut_of(found, rooms);
+  [[nodiscard]] const period_goal& goal() const { return goal_; }
+
+  /// A chain that ends at its first firing, whole laps later. It is empty if the goal is met.
+  std::vector<firing> violated_cycle(const room_list& rooms) {
+    return is_warm_ ? schedule_->violated_cycle(rooms) : cycle_from_nothing(rooms);
   }
 
  private:
-  struct channel_back {
-    buffer_id buffer;
-    phase_sums freed;
-    phase_sums claimed;
-  };
-
-  [[nodiscard]] cycle_cut cut_of(const result& found, const room_list& rooms) const {
-    const model& system = problem_.system;
-    // In the order in which `with_capacities` adds them. No cycle passes one that is left empty.
-    std::vector<std::optional<channel_back>> backs;
+  std::vector<firing> cycle_from_nothing(const room_list& rooms) {
     const capacities capacity = problem_.capacities_of(rooms);
-    for (std::size_t c = 0, b = 0; c < capacity.size(); ++c) {
-      const channel& link = system.channels[c];
-      if (capacity[c]) backs.emplace_back();
-      if (b == rooms.size() || problem_.buffers[b].channel != c) continue;
-      if (capacity[c]) {
-        backs.back() = {static_cast<buffer_id>(b), phase_sums(link.consumed),
-                        phase_sums(link.produced)};
-      }
-      ++b;
+    result found =
+        finished_throughput(with_capacities(problem_.system, capacity), watch_.for_throughput());
+    constexpr std::uint64_t steps_per_channel = 1000;
+    watch_.count(steps_per_channel * capacity.size());
+    if (found.status != status::deadlock &&
+        (goal_.is_strict ? found.period < goal_.period : found.period <= goal_.period)) {
+      return {};
     }
-    cut_builder builder(problem_);
-    for (std::size_t k = 1; k < found.cycle.size(); ++k) {
-      const firing& step = found.cycle[k];
-      builder.pass(step.actor);
-      if (step.channel == no_channel || step.channel < system.channels.size()) continue;
-      const channel_back& back = *backs[step.channel - system.channels.size()];
-      const big_int tokens =
-          back.claimed.through(step.number) - back.freed.before(found.cycle[k - 1].number);
-      const big_int threshold = tokens / problem_.buffers[back.buffer].packet;
-      builder.wait(back.buffer,
-                   static_cast<std::int64_t>(std::min<big_int>(threshold, count_limit)));
+    // The buffers come in the order of their channels, and so do the channels back.
+    std::vector<std::uint32_t> renumbered(capacity.size());
+    std::iota(renumbered.begin(), renumbered.end(), 0U);
+    for (buffer_id c = 0, b = 0; c < capacity.size(); ++c) {
+      if (capacity[c]) renumbered.push_back(problem_.channel_back(b));
+      if (b < rooms.size() && problem_.buffers[b].channel == c) ++b;
     }
-    if (found.status == status::deadlock) return builder.finish(0, 0, goal_);
-    const firing& first = found.cycle.front();
-    const fraction<> iterations(
-        big_int(found.cycle.back().number) - first.number,
-        problem_.repetitions[first.actor] * system.actors[first.actor].times.size());
-    return builder.finish(found.period * iterations, iterations, goal_);
+    for (firing& step : found.cycle) {
+      if (step.channel != no_channel) step.channel = renumbered[step.channel];
+    }
+    // A starved chain may end before its first firing.
+    const firing first = found.cycle.front();
+    if (found.cycle.back().number < first.number) {
+      found.cycle.push_back({first.actor, no_channel, first.number});
+    }
+    return std::move(found.cycle);
   }
 
   const sizing_problem& problem_;

@@ -37,7 +37,6 @@ struct sized_buffer {
   std::int64_t least = 0;
   std::int64_t most = 0;
   bool most_is_unlimited = false;  // A room of `most` stands for one with no limit.
-  big_int traffic{};               // Packets in one iteration.
 
   [[nodiscard]] bool is_unlimited(std::int64_t room) const {
     return most_is_unlimited && room >= most;
@@ -76,6 +75,11 @@ class sizing_problem {
     room_list rooms;
     for (const sized_buffer& each : buffers) rooms.push_back(each.most);
     return rooms;
+  }
+
+  /// Cycles name a buffer's channel back by this number, which follows the model's channels.
+  [[nodiscard]] std::uint32_t channel_back(buffer_id b) const {
+    return static_cast<std::uint32_t>(system.channels.size() + b);
   }
 
   /// The total when no buffer has any room.
@@ -125,7 +129,6 @@ class sizing_problem {
     const std::int64_t packet = packet_of(link);
     if (big_int(packet) * rule.weight >= count_limit / 4) refuse_large_total();
     sized_buffer made{.channel = c, .packet = packet, .cost = packet * rule.weight};
-    made.traffic = repetitions[link.from] * sum_of(link.produced) / packet;
     if (rule.capacity) {
       made.least = made.most = (*rule.capacity - link.tokens) / packet;
       *without_room_[c] -= made.least * packet;

@@ -22,7 +22,7 @@ namespace meancycle::dataflow::detail {
 /// A first valid sizing, by doubling all the rooms. The check's goal must be reachable.
 inline room_list doubled_rooms(const sizing_problem& problem, period_check& check) {
   room_list rooms = problem.least_rooms();
-  while (check.violated_cycle(rooms)) {
+  while (!check.violated_cycle(rooms).empty()) {
     for (std::size_t b = 0; b < rooms.size(); ++b) {
       rooms[b] = std::min(problem.buffers[b].most, std::max<std::int64_t>(1, 2 * rooms[b]));
     }
@@ -101,10 +101,12 @@ class sizing_search {
 
   /// Raises the rooms until they meet the goal, and keeps them if they are the best.
   void repair(room_list& rooms) {
-    while (auto found = check_.violated_cycle(rooms)) {
-      const cycle_cut& cut = pool_.add(lifter_.lift(std::move(*found), rooms));
-      exact_.add(cut);
-      pool_.meet(cut, rooms);
+    for (std::vector<cycle_cut> cuts; !(cuts = lifter_.violated_cuts(rooms)).empty();) {
+      for (cycle_cut& found : cuts) {
+        const cycle_cut& cut = pool_.add(std::move(found));
+        exact_.add(cut);
+        pool_.meet(cut, rooms);
+      }
     }
     const std::int64_t total = problem_.total_of(rooms);
     if (total >= best_total_) return;

@@ -14,7 +14,6 @@
 #include <cstdint>
 #include <deque>
 #include <limits>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -46,21 +45,24 @@ class warm_schedule {
   }
 
   warm_schedule(const sizing_problem& problem, sizing_watch& watch)
-      : problem_(problem), watch_(watch), builder_(problem) {
+      : problem_(problem), watch_(watch) {
     const model& system = problem.system;
     ticks_per_unit_ = ticks_per_unit(system);
     work_ = (work_of(system, problem.repetitions) * ticks_per_unit_).numerator();
     for (std::uint32_t a = 0; a < system.actors.size(); ++a) add_actor(a);
-    for (const channel& link : system.channels) {
+    for (std::uint32_t c = 0; c < system.channels.size(); ++c) {
+      const channel& link = system.channels[c];
       if (forbids_overlap(link)) {
         actors_[link.from].is_serial = true;
       } else if (carries_tokens(link)) {
-        add_link(link, false);
+        add_link(link, c);
+        lay_arcs(links_.back(), links_.back().tokens);
       }
     }
     first_buffer_ = links_.size();
-    for (const sized_buffer& each : problem.buffers) add_link(system.channels[each.channel], true);
-    for (std::size_t k = 0; k < first_buffer_; ++k) lay_arcs(links_[k], links_[k].tokens);
+    for (buffer_id b = 0; b < problem.buffers.size(); ++b) {
+      add_link(system.channels[problem.buffers[b].channel], problem.channel_back(b));
+    }
   }
 
   /// False, with no change, if the times at this period would not fit 64 bits.
@@ -88,20 +90,20 @@ class warm_schedule {
     return true;
   }
 
-  /// A cycle that misses the goal under these rooms, or nothing if the schedule now meets it.
-  std::optional<cycle_cut> violated_cycle(const room_list& rooms) {
+  /// A cycle that misses the goal under these rooms, or none if the schedule now meets it.
+  std::vector<firing> violated_cycle(const room_list& rooms) {
     if (latest_ >= largest_time) aim_at(goal_);
     for (std::size_t b = 0; b < rooms.size(); ++b) set_room(b, rooms[b]);
     watch_.count(rooms.size());
     ++search_;
-    std::optional<cycle_cut> cut;
-    while (!cut && !queue_.empty()) {
+    std::vector<firing> cycle;
+    while (cycle.empty() && !queue_.empty()) {
       const vertex_id u = queue_.front();
       queue_.pop_front();
       vertex& from = visit(u);
       from.is_queued = false;
-      if (!from.is_outdated) cut = scan(u);
-      if (from.is_outdated || cut) {
+      if (!from.is_outdated) cycle = scan(u);
+      if (from.is_outdated || !cycle.empty()) {
         passed_over_.push_back(u);
       } else {
         from.is_pending = false;
@@ -111,7 +113,7 @@ class warm_schedule {
       if (vertices_[v].is_pending) make_pending(v);
     }
     passed_over_.clear();
-    return cut;
+    return cycle;
   }
 
  private:
@@ -165,10 +167,10 @@ class warm_schedule {
     }
   }
 
-  void add_link(const channel& link, bool is_back) {
-    token_link made{in_packets(link, 0, static_cast<std::uint32_t>(link.from),
+  void add_link(const channel& link, std::uint32_t id) {
+    token_link made{in_packets(link, id, static_cast<std::uint32_t>(link.from),
                                static_cast<std::uint32_t>(link.to))};
-    if (is_back) {
+    if (id >= problem_.system.channels.size()) {
       std::swap(made.from, made.to);
       std::swap(made.made, made.taken);
       made.tokens = -1;
@@ -178,15 +180,9 @@ class warm_schedule {
     links_.push_back(std::move(made));
   }
 
-  /// The packets of an actor's firings before this one.
-  static std::int64_t packets_before(const std::vector<std::int64_t>& sums, vertex_id firing) {
-    const auto phases = static_cast<vertex_id>(sums.size() - 1);
-    return firing / phases * sums.back() + sums[firing % phases];
-  }
-
   void lay_arcs(token_link& link, std::int64_t tokens) {
     const timed_actor& taker = actors_[link.to];
-    const std::int64_t traffic = packets_before(link.taken, taker.count);
+    const std::int64_t traffic = taker.count / (std::ssize(link.taken) - 1) * link.taken.back();
     link.tokens = tokens;
     link.arcs.resize(actors_[link.from].count);
     std::int64_t laps = tokens / traffic;
@@ -268,14 +264,14 @@ class warm_schedule {
             owner.is_serial ? from.duration : 0};
   }
 
-  std::optional<cycle_cut> scan(vertex_id u) {
+  std::vector<firing> scan(vertex_id u) {
     const std::vector<std::uint32_t>& outlets = actors_[vertices_[u].actor].outlets;
     watch_.count(outlets.size() + 4);
-    if (!relax(u, by_order)) return cut_of(u, by_order);
+    if (!relax(u, by_order)) return cycle_of(u, by_order);
     for (const std::uint32_t link : outlets) {
-      if (links_[link].is_active && !relax(u, link)) return cut_of(u, link);
+      if (links_[link].is_active && !relax(u, link)) return cycle_of(u, link);
     }
-    return std::nullopt;
+    return {};
   }
 
   /// False if the edge closes a cycle that misses the goal.
@@ -310,30 +306,31 @@ class warm_schedule {
     return true;
   }
 
-  cycle_cut cut_of(vertex_id u, std::uint32_t link) {
+  /// The cycle that this edge closes. Of a run of one actor's firings, only the last is listed.
+  std::vector<firing> cycle_of(vertex_id u, std::uint32_t link) {
     const vertex_id head = edge_from(u, link).first.to;
-    std::int64_t ticks = 0;
-    std::int64_t laps = 0;
-    for (;; link = vertices_[u].parent_link, u = vertices_[u].parent) {
-      const auto [edge, time] = edge_from(u, link);
-      ticks += time;
-      laps += edge.laps;
-      builder_.pass(vertices_[u].actor);
-      if (link != by_order && link >= first_buffer_) {
-        const token_link& back = links_[link];
-        const timed_actor& taker = actors_[back.to];
-        builder_.wait(static_cast<buffer_id>(link - first_buffer_),
-                      edge.laps * packets_before(back.taken, taker.count) +
-                          packets_before(back.taken, edge.to - taker.first + 1) -
-                          packets_before(back.made, u - actors_[back.from].first));
-      }
-      if (u == head) return builder_.finish({ticks / scale_, ticks_per_unit_}, laps, goal_);
+    std::vector<firing> cycle;
+    std::int64_t iteration = 0;
+    const auto list = [&](vertex_id v, std::uint32_t channel) {
+      const timed_actor& owner = actors_[vertices_[v].actor];
+      cycle.push_back({vertices_[v].actor, channel, iteration * owner.count + (v - owner.first)});
+    };
+    for (bool was_in_order = false;; link = vertices_[u].parent_link, u = vertices_[u].parent) {
+      const arc edge = edge_from(u, link).first;
+      if (link != by_order) list(edge.to, links_[link].id);
+      if (link == by_order && !was_in_order) list(edge.to, no_channel);
+      was_in_order = link == by_order;
+      iteration -= edge.laps;
+      if (u == head) break;
     }
+    list(head, no_channel);
+    std::reverse(cycle.begin(), cycle.end());
+    watch_.count(32 * cycle.size());
+    return cycle;
   }
 
   const sizing_problem& problem_;
   sizing_watch& watch_;
-  cut_builder builder_;
   std::vector<timed_actor> actors_;
   std::vector<token_link> links_;
   std::size_t first_buffer_ = 0;  // In `links_`.
