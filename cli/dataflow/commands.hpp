@@ -2,10 +2,15 @@
 #pragma once
 
 #include "command.hpp"
-#include "dataflow/throughput_command.hpp"
 
 namespace meancycle::cli {
 
-inline void add_dataflow_commands(command& program) { add_throughput_command(program); }
+void add_throughput_command(command& program);
+void add_buffers_command(command& program);
+
+inline void add_dataflow_commands(command& program) {
+  add_throughput_command(program);
+  add_buffers_command(program);
+}
 
 }  // namespace meancycle::cli

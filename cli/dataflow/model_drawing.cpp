@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "dataflow/throughput_report.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
@@ -27,7 +27,7 @@ std::string phases_text(const std::vector<Value>& values) {
 }
 
 std::string two_line_label(const std::string& name, const std::string& facts) {
-  return io::detail::dot_string(name) + R"( + "\n" + )" + io::detail::dot_string(facts);
+  return io::dot_string(name) + R"( + "\n" + )" + io::dot_string(facts);
 }
 
 const char* mark_of(const std::vector<std::size_t>& critical, std::size_t position) {
@@ -42,8 +42,7 @@ void draw_model(const throughput_report& report) {
   const auto& [actors, channels, is_serial] = report.model;
   const dataflow::result& found = report.found;
   const bool is_large = channels.size() > most_routed;
-  std::cout << "digraph meancycle {\n  label="
-            << io::detail::dot_string("period: " + period_text(report))
+  std::cout << "digraph meancycle {\n  label=" << io::dot_string("period: " + period_text(report))
             << ";\n  labelloc=t;\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
   // Ranking and routing thousands of channels would take Graphviz hours.
   if (is_large) std::cout << "  layout=sfdp;\n  overlap=scale;\n";

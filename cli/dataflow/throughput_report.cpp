@@ -1,22 +1,13 @@
 #include "dataflow/throughput_report.hpp"
 
 #include <cmath>
-#include <iomanip>
 #include <iostream>
-#include <numeric>
 
-#include "analysis/output.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "dataflow/model_text.hpp"
 #include "units.hpp"
 
 namespace meancycle::cli {
 namespace {
-
-std::string exact_and_decimal(const fraction<>& value) {
-  const auto decimal = static_cast<double>(value);
-  if (value.denominator() == 1 || !std::isnormal(decimal)) return value.to_string();
-  return value.to_string() + " (" + shortest_text(decimal) + ')';
-}
 
 big_int firings_of(const throughput_report& report) {
   big_int firings;
@@ -26,26 +17,10 @@ big_int firings_of(const throughput_report& report) {
   return firings;
 }
 
-void print_fact(const std::string& label, const std::string& text) {
-  constexpr int label_width = 15;
-  std::cout << std::left << std::setw(label_width) << label << text << '\n';
-}
-
 std::string critical_label(const throughput_report& report) {
   if (report.was_stopped()) return "slowest found";
   if (report.found.status == dataflow::status::live) return "bottleneck";
   return report.found.status == dataflow::status::deadlock ? "starved loop" : "at fault";
-}
-
-std::string critical_actors_text(const throughput_report& report) {
-  constexpr std::size_t most_shown = 12;
-  const auto& actors = report.found.critical_actors;
-  std::string text;
-  for (std::size_t k = 0; k < std::min(actors.size(), most_shown); ++k) {
-    text += (k == 0 ? "" : ", ") + shown_name(report.model.actors[actors[k]].name);
-  }
-  if (actors.size() <= most_shown) return text;
-  return text + ", ... (" + grouped(actors.size()) + " actors; --json lists all)";
 }
 
 std::string model_text(const throughput_report& report) {
@@ -55,22 +30,6 @@ std::string model_text(const throughput_report& report) {
   if (firings == 0) return size;
   if (firings.bit_width() > 64) return size + ", " + firings.to_string() + " firings an iteration";
   return size + ", " + counted(std::uint64_t(firings), "firing", "firings") + " an iteration";
-}
-
-void print_critical_channels(const throughput_report& report) {
-  const auto& channels = report.found.critical_channels;
-  if (channels.empty()) return;
-  const auto a_round = [](const std::vector<std::int64_t>& rates) {
-    return std::to_string(std::accumulate(rates.begin(), rates.end(), std::int64_t{0}));
-  };
-  std::cout << '\n';
-  print_table(
-      {"channel", "from", "makes", "to", "takes", "tokens"}, channels.size(), [&](std::size_t k) {
-        const dataflow::channel& link = report.model.channels[channels[k]];
-        return table_row{shown_name(link.name),  shown_name(report.model.actors[link.from].name),
-                         a_round(link.produced), shown_name(report.model.actors[link.to].name),
-                         a_round(link.consumed), std::to_string(link.tokens)};
-      });
 }
 
 /// Null where it is unknown, or no double comes close.
@@ -88,6 +47,7 @@ std::string period_text(const throughput_report& report) {
   if (found.status == dataflow::status::deadlock) return "none: the model ends in deadlock";
   if (found.status == dataflow::status::inconsistent) return "none: the rates are inconsistent";
   if (found.status == dataflow::status::cancelled) return "unknown: stopped";
+  if (found.out_of_memory) return "unknown: the system ran out of memory";
   if (found.status == dataflow::status::too_large) return "unknown: stopped at the limit on memory";
   return report.model.serial ? "none: the rate is unlimited, since no firing takes time"
                              : "none: the rate is unlimited, since firings overlap (see --serial)";
@@ -103,24 +63,20 @@ void print_throughput_text(const throughput_report& report) {
                                       : "unknown: a deadlock is not ruled out");
   }
   if (!found.critical_actors.empty()) {
-    print_fact(critical_label(report), critical_actors_text(report));
+    print_fact(critical_label(report), actors_text(report.model, found.critical_actors));
   }
   print_fact("model", model_text(report));
   if (report.fault.empty()) {
     print_fact("proof", report.verified ? "verified" : "none");
   } else {
-    print_fact("proof", "FAILED: " + io::detail::terminal_text(report.fault));
+    print_fact("proof", "FAILED: " + io::terminal_text(report.fault));
   }
-  print_critical_channels(report);
+  print_channels(report.model, found.critical_channels);
 }
 
 void print_throughput_json(const throughput_report& report) {
-  using io::detail::json_string;
+  using io::json_string;
   const dataflow::result& found = report.found;
-  const auto print_names = [](const auto& items, const std::vector<std::size_t>& chosen) {
-    print_json_array(chosen.size(),
-                     [&](std::size_t k) { std::cout << json_string(items[chosen[k]].name); });
-  };
   std::cout << R"({"status": ")" << name_of(found.status) << '"';
   json_key("period");
   std::cout << (found ? json_fraction(found.period, 1) : "null");
@@ -141,10 +97,8 @@ void print_throughput_json(const throughput_report& report) {
   std::cout << '}';
   json_key("firings");
   std::cout << (found.repetitions.empty() ? "null" : firings_of(report).to_string());
-  json_key("critical_actors");
-  print_names(report.model.actors, found.critical_actors);
-  json_key("critical_channels");
-  print_names(report.model.channels, found.critical_channels);
+  print_json_names("critical_actors", report.model.actors, found.critical_actors);
+  print_json_names("critical_channels", report.model.channels, found.critical_channels);
   json_key("verified");
   std::cout << (report.verified ? "true" : "false");
   if (!report.fault.empty()) {

@@ -112,7 +112,14 @@ TEST_CASE("throughput takes the default processor") {
   CHECK(analysed(two).err.empty());
   CHECK(answer(changed("true", "false", two))["period"] == "2");
   CHECK(analysed(changed("true", "false", two)).err ==
-        "<stdin>:8: no processor is the default, so the last counts (2 places)\n");
+        "<stdin>:8: no processor is the default, so the last counts (this is the first of 2 such "
+        "elements in the file)\n"
+        "<stdin>:8: this processor is not the default, though SDF3 takes any value of 'default' "
+        "to mean that it is (this is the first of 2 such elements in the file)\n");
+
+  const std::string refused = changed("<processor>", R"(<processor default="false">)", two);
+  CHECK(answer(refused)["period"] == "13/2");
+  CHECK(holds(analysed(refused).err, ":9: this processor is not the default"));
 }
 
 TEST_CASE("throughput warns by name of what it leaves out") {

@@ -53,7 +53,7 @@ class sizing_search {
     best_ = std::move(valid);
     best_total_ = problem_.total_of(best_);
     effort_ = least_effort;
-    report();
+    publish();
     check_.aim_at(goal);
     pool_.aim_at(goal);
     exact_.reopen();
@@ -61,8 +61,9 @@ class sizing_search {
 
   void run_round() {
     const bool is_solved = exact_.advance(effort_);
-    report();
+    publish();
     if (is_optimal()) return;
+    watch_.report();
     room_list rooms = is_solved ? exact_.rooms() : searched_locally();
     const std::uint64_t start = watch_.work();
     const std::size_t cuts = pool_.size();
@@ -79,7 +80,7 @@ class sizing_search {
  private:
   static constexpr std::uint64_t least_effort = 1U << 18U;
 
-  void report() {
+  void publish() {
     watch_.state.lower_bound = lower_bound();
     watch_.state.total = best_total_;
   }
@@ -112,7 +113,7 @@ class sizing_search {
     if (total >= best_total_) return;
     best_ = rooms;
     best_total_ = total;
-    report();
+    publish();
   }
 
   const sizing_problem& problem_;

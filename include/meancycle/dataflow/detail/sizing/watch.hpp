@@ -22,7 +22,11 @@ class sizing_watch {
   /// Throws `search_ended` if the search must stop.
   void count(std::uint64_t steps) {
     work_ += steps;
-    if (work_ >= next_report_ && !may_go_on()) throw search_ended{status::cancelled};
+    if (work_ >= next_report_) report();
+  }
+
+  void report() {
+    if (!may_go_on()) throw search_ended{status::cancelled};
   }
 
   bool may_go_on() {

@@ -1,15 +1,7 @@
-#include "dataflow/sdf3.hpp"
-
 #include "formats/input_bytes.hpp"
-#include "meancycle/io/graph_file.hpp"
+#include "meancycle/dataflow/sdf3.hpp"
 
-#ifndef MEANCYCLE_HAVE_PUGIXML
-
-meancycle::cli::sdf3_file meancycle::cli::read_sdf3(const std::string& path) {
-  throw io::read_error(path, 0, io::detail::missing_library("SDF3", "pugixml", "libpugixml-dev"));
-}
-
-#else
+#ifdef MEANCYCLE_HAVE_PUGIXML
 
 #include <algorithm>
 #include <initializer_list>
@@ -17,15 +9,15 @@ meancycle::cli::sdf3_file meancycle::cli::read_sdf3(const std::string& path) {
 #include <unordered_map>
 #include <utility>
 
-#include "dataflow/phase_lists.hpp"
 #include "formats/xml_file.hpp"
 #include "meancycle/dataflow/detail/counts.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
+#include "sdf3/phase_lists.hpp"
 
-namespace meancycle::cli {
+namespace meancycle::dataflow::detail {
 namespace {
 
-using io::detail::excerpt, io::detail::local_name, io::detail::read_text, io::detail::xml_file;
+using io::excerpt, io::detail::local_name, io::detail::xml_file;
 using element = pugi::xml_node;
 using words = std::initializer_list<std::string_view>;
 
@@ -56,7 +48,8 @@ class sdf3_reader {
     for (std::size_t a = 0; a < actors_.size(); ++a) match_phases(a);
     for (const element channel : children(graph, {"channel"})) add_channel(channel);
     note_loose_ports();
-    return {std::move(model_), finished_notes()};
+    return {std::move(model_), graph.attribute("name").value(), std::move(token_sizes_),
+            finished_notes()};
   }
 
  private:
@@ -95,8 +88,10 @@ class sdf3_reader {
   [[nodiscard]] std::vector<std::string> finished_notes() const {
     std::vector<std::string> notes;
     for (const remark& each : remarks_) {
-      notes.push_back(io::detail::place(xml_.source(), each.line) + ": " + each.text);
-      if (each.count > 1) notes.back() += " (" + std::to_string(each.count) + " places)";
+      notes.push_back(io::place(xml_.source(), each.line) + ": " + each.text);
+      if (each.count == 1) continue;
+      notes.back() +=
+          " (this is the first of " + std::to_string(each.count) + " such elements in the file)";
     }
     return notes;
   }
@@ -178,14 +173,32 @@ class sdf3_reader {
     for (const element each : children(properties, {"actorProperties"})) read_times(each);
     for (const element each : children(properties, {"channelProperties"})) {
       note_others(each, {"tokenSize", "bandwidth"});
+      for (const element size : children(each, {"tokenSize"})) {
+        size_of_[each.attribute("channel").value()] = token_size(size, "sz");
+      }
     }
   }
 
-  /// As in SDF3, the last default counts.
+  /// The period does not depend on it, so a bad one is no error.
+  std::optional<std::int64_t> token_size(element node, const char* attribute) {
+    if (!node.attribute(attribute)) return std::nullopt;
+    try {
+      return read_token_count(node.attribute(attribute).value(), "size");
+    } catch (const error&) {
+      note(node, "a token size that is not a whole number from 0 up is left out");
+      return std::nullopt;
+    }
+  }
+
+  /// As in SDF3, the last default counts. But SDF3 takes `default="false"` to mean a default too.
   void read_times(element properties) {
     const std::size_t a = actor_named(properties, "actor");
     note_others(properties, {"processor"});
     std::vector<element> choices = children(properties, {"processor"});
+    element last_marked;
+    for (const element each : choices) {
+      if (!each.attribute("default").empty()) last_marked = each;
+    }
     const auto is_other = [](element processor) {
       return !processor.attribute("default").as_bool();
     };
@@ -194,6 +207,11 @@ class sdf3_reader {
     if (choices.size() > 1) {
       note(properties, is_other(choices[0]) ? "no processor is the default, so the last counts"
                                             : "several processors are default, so the last counts");
+    }
+    if (!last_marked.empty() && last_marked != choices.back()) {
+      note(last_marked,
+           "this processor is not the default, though SDF3 takes any value of 'default' to mean "
+           "that it is");
     }
     if (!actors_[a].time_node.empty()) {
       throw xml_.fault(properties, "a second time for the actor " + excerpt(model_.actors[a].name));
@@ -242,7 +260,7 @@ class sdf3_reader {
       note(channel, "a port has several channels, so each gets its whole rate");
       at(channel, [&] { lists_.spend(end.rates.size()); });
     }
-    if (dataflow::detail::sum_of(end.rates) >= dataflow::detail::count_limit) {
+    if (sum_of(end.rates) >= count_limit) {
       throw xml_.fault(end.node, "the rates add up past the limit of 2^62");
     }
     return end.rates;
@@ -274,6 +292,8 @@ class sdf3_reader {
     if (made.name.empty()) {
       made.name = model_.actors[made.from].name + "->" + model_.actors[made.to].name;
     }
+    const auto size = size_of_.find(node.attribute("name").value());
+    token_sizes_.push_back(size != size_of_.end() ? size->second : token_size(node, "size"));
     model_.channels.push_back(std::move(made));
   }
 
@@ -290,17 +310,43 @@ class sdf3_reader {
   dataflow::model model_;
   std::vector<actor_entry> actors_;
   std::unordered_map<std::string_view, std::size_t> actor_at_;
+  std::unordered_map<std::string_view, std::optional<std::int64_t>> size_of_;  // By channel.
+  std::vector<std::optional<std::int64_t>> token_sizes_;
   std::vector<remark> remarks_;
   std::unordered_map<std::string, std::size_t> remark_at_;
 };
 
-}  // namespace
-
-sdf3_file read_sdf3(const std::string& path) {
-  const xml_file xml(read_text(path));
+sdf3_file read_model(const io::detail::input_bytes& input) {
+  const xml_file xml(read_text(input));
   return sdf3_reader(xml).run();
 }
 
-}  // namespace meancycle::cli
+}  // namespace
+}  // namespace meancycle::dataflow::detail
+
+#else
+
+namespace meancycle::dataflow::detail {
+namespace {
+
+sdf3_file read_model(const io::detail::input_bytes& input) {
+  throw io::read_error(input.source, 0,
+                       io::detail::missing_library("SDF3", "pugixml", "libpugixml-dev"));
+}
+
+}  // namespace
+}  // namespace meancycle::dataflow::detail
 
 #endif
+
+namespace meancycle::dataflow {
+
+sdf3_file read_sdf3(const std::filesystem::path& path) {
+  return detail::read_model(io::detail::open_input(path));
+}
+
+sdf3_file read_sdf3(std::istream& in, const std::string& source) {
+  return detail::read_model(io::detail::open_input(in, source));
+}
+
+}  // namespace meancycle::dataflow

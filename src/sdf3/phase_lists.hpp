@@ -7,7 +7,7 @@
 
 #include "meancycle/core/fraction.hpp"
 
-namespace meancycle::cli {
+namespace meancycle::dataflow::detail {
 
 /// A whole number of zero or more, which may be written 2.0. Throws `line_fault`.
 std::int64_t read_token_count(std::string_view text, std::string_view what);
@@ -28,4 +28,4 @@ class phase_lists {
   std::uint64_t spent_ = 0;
 };
 
-}  // namespace meancycle::cli
+}  // namespace meancycle::dataflow::detail

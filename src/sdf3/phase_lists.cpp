@@ -1,23 +1,20 @@
-#include "dataflow/phase_lists.hpp"
+#include "sdf3/phase_lists.hpp"
 
-#include <algorithm>
-#include <charconv>
 #include <string>
 
-#include "meancycle/io/detail/file_units.hpp"
 #include "meancycle/io/detail/number.hpp"
+#include "meancycle/io/numbers.hpp"
 
-namespace meancycle::cli {
+namespace meancycle::dataflow::detail {
 namespace {
 
 using io::detail::bad_value;
 using io::detail::trim_field;
 
-/// Exact, however many digits it has.
 fraction<> read_time(std::string_view text) {
-  const io::detail::number value = io::detail::require_number(text, "time");
-  io::detail::check_time(value, text);
-  return io::detail::value_of(value);
+  fraction<> time = io::parse_fraction(text, "time");
+  if (time.numerator() < 0) throw bad_value("time", text, "is negative");
+  return time;
 }
 
 }  // namespace
@@ -74,4 +71,4 @@ std::vector<fraction<>> phase_lists::times(std::string_view text) {
   return read_list<fraction<>>(text, "time", read_time);
 }
 
-}  // namespace meancycle::cli
+}  // namespace meancycle::dataflow::detail
