@@ -11,8 +11,8 @@ add_library(workloads STATIC workloads.cpp)
 target_include_directories(workloads PRIVATE ..)
 target_link_libraries(workloads PRIVATE meancycle meancycle_test_paths meancycle_settings)
 # The command's readers open the public models.
-if(TARGET meancycle_cli_sdf3 AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_ZLIB)
-  target_link_libraries(workloads PRIVATE meancycle_cli_sdf3)
+if(TARGET meancycle_sdf3 AND MEANCYCLE_HAVE_PUGIXML AND MEANCYCLE_HAVE_ZLIB)
+  target_link_libraries(workloads PRIVATE meancycle_sdf3)
   target_compile_definitions(workloads PRIVATE MEANCYCLE_HAVE_READERS)
 endif()
 

@@ -17,8 +17,8 @@
 #include "support/applied_families.hpp"
 
 #ifdef MEANCYCLE_HAVE_READERS
-#include "dataflow/sdf3.hpp"
 #include "formats/input_bytes.hpp"
+#include "meancycle/dataflow/sdf3.hpp"
 #endif
 
 namespace public_models {
@@ -107,7 +107,7 @@ inline std::vector<model> ratio_models() {
   };
   for (const std::string name : {"Echo", "Echo_sized", "JPEG2000", "JPEG2000_sized", "autogen4"}) {
     add(name, "dataflow/" + name + ".xml.gz", [](const std::string& path) {
-      return firing_graph(meancycle::cli::read_sdf3(path).model);
+      return firing_graph(meancycle::dataflow::read_sdf3(path).model);
     });
   }
   for (const std::string name : {"b17", "b22"}) {

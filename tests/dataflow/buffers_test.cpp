@@ -238,7 +238,7 @@ TEST_CASE("a sizing that is stopped at any point is valid, with a true bound") {
   const front_points whole = points_of(df::size_buffers(given.system, {.front = true}));
   const bool front = GENERATE(false, true);
   std::map<sizing_status, int> seen;
-  for (int allowed = 0; seen[sizing_status::optimal] == 0; allowed += 1 + allowed / 2) {
+  for (int allowed = 0; seen[sizing_status::optimal] == 0; allowed += 1 + allowed / 8) {
     int calls = 0;
     const df::sizing_result found = df::size_buffers(
         given.system, {.front = front, .on_progress = [&](auto&) { return ++calls <= allowed; }});
@@ -271,10 +271,11 @@ TEST_CASE("buffers are sized without expanding a billion firings") {
   const df::model system{{{"a", {1}}, {"b", {5}}, {"c", {6}}, {"sink", {0}}},
                          {{"ab", 0, 1, {1}, {1}, 0},
                           {"bc", 1, 2, {1}, {1}, 0},
-                          {"all", 2, 3, {1}, {1'000'000'000}, 0}}};
+                          {"all", 2, 3, {1}, {1'000'000'000}, 0},
+                          {"turn", 0, 0, {1}, {1}, 1}}};
   const df::sizing_result found = df::size_buffers(
-      system, {.period = 4'000'000'000, .rules = {{}, {}, {.capacity = 3'000'000'000}}});
-  CHECK(found.status == sizing_status::optimal);
+      system, {.period = 4'000'000'000, .rules = {{}, {}, {.capacity = 30'000'000'000}, {}}});
+  REQUIRE(found.status == sizing_status::optimal);
   CHECK(found.capacity[0] == 2);
   CHECK(found.capacity[1] == 3);
 }
