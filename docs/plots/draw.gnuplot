@@ -68,7 +68,8 @@ plot [200:12000] for [i = 11:9:-1] rows_of(word(solvers, i)) using 2:($5 / 1e6) 
        with linespoints linetype 12 - i title word(solvers, i)
 
 # The scale table of the performance page, whose rows start with a number of vertices.
-scale = "< awk -F'|' -v OFS='\\t' 'BEGIN { print \"n\" } /^[|] [0-9]+ [|]/ { print $2, $4, $7, $8 }' ../performance.md"
+scale = "< awk -F'|' -v OFS='\\t' 'BEGIN { print \"n\" } /^#/ { inside = /# Scale$/ } " \
+      . "inside && /^[|] [0-9]+ [|]/ { print $2, $4, $7, $8 }' ../performance.md"
 per_edge(milliseconds, n) = milliseconds * 1e6 / (2 * n)
 
 set output "scale.svg"
@@ -79,3 +80,19 @@ set format x "%.0e"
 curves = "'whole solve' 'one plain sweep' 'verify'"
 plot [7e3:1.4e7] [0:] for [i = 1:3] scale using 1:(per_edge(column(i + 1), $1)) \
        with linespoints linetype i title word(curves, i)
+
+# The README's chart. A graph on which no other library is right has no row in speed.tsv.
+stats [*:*] [*:*] "speed.tsv" using (log($2)):(log($3)) name "speed" nooutput
+set terminal svg size 820,(130 + 20 * speed_records) font "Helvetica,13" background "white" noenhanced
+set output "speed.svg"
+set title "Speed-up over LEMON or Boost.Graph, whichever is faster on that graph"
+set xlabel "speed-up, on a logarithmic scale"
+set format x "%g×"
+set xtics (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+unset ylabel
+set key above
+plot [1:exp(speed_max_x) * 1.5] [speed_records - 0.4:-0.6] \
+     "speed.tsv" using 2:0:ytic(1) with points linetype 1 pointsize 0.9 \
+       title sprintf("integers: geometric mean %.0f×", exp(speed_mean_x)), \
+     "speed.tsv" using 3:0 with points linetype 2 pointtype 4 pointsize 0.8 \
+       title sprintf("doubles: geometric mean %.0f×", exp(speed_mean_y))
