@@ -6,8 +6,6 @@ target_compile_definitions(meancycle_cli_common PRIVATE MEANCYCLE_VERSION="${PRO
 set_target_properties(meancycle_cli_common PROPERTIES UNITY_BUILD ON)
 
 if(MEANCYCLE_BUILD_CLI)
-  include(${PROJECT_SOURCE_DIR}/src/formats/formats.cmake)
-
   # Subfolders add their subcommands with target_sources(meancycle_cli PRIVATE ...).
   meancycle_add_command(meancycle_cli main.cpp read_input.cpp solve_command.cpp
                         LIBRARIES meancycle::formats)

@@ -15,7 +15,7 @@ meancycle_import(compiled meancycle)
 target_compile_definitions(meancycle_compiled INTERFACE MEANCYCLE_COMPILED)
 meancycle_import(formats meancycle meancycle_zlib meancycle_pugixml meancycle_cgraph)
 target_include_directories(meancycle_formats INTERFACE ${PROJECT_SOURCE_DIR}/src)
-meancycle_import(sdf3 meancycle_formats meancycle_compiled)
+meancycle_import(sdf3 meancycle_formats)
 
 add_executable(meancycle_cli IMPORTED)
 set_target_properties(meancycle_cli PROPERTIES IMPORTED_LOCATION

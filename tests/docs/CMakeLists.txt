@@ -58,7 +58,7 @@ function(add_snippet page_target name source output)
       meancycle_add_skipped(${name} "meancycle::formats with pugixml")
       return()
     endif()
-    list(APPEND libraries meancycle::formats $<TARGET_NAME_IF_EXISTS:meancycle::sdf3>)
+    list(APPEND libraries meancycle::formats meancycle::sdf3)
   endif()
 
   set(launcher "")
