@@ -11,11 +11,12 @@ find_package(nanobind 2.4 CONFIG REQUIRED)
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(MEANCYCLE_BUILD_FORMATS ON)
 add_subdirectory(.. library EXCLUDE_FROM_ALL)
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_DOMAIN meancycle ${sources})
-target_link_libraries(_core PRIVATE meancycle::compiled)
+target_link_libraries(_core PRIVATE meancycle::compiled meancycle::formats meancycle::sdf3)
 # Apart, each file would compile the number types and the checker again.
 set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(_core PRIVATE MEANCYCLE_PYTHON_VERSION="${SKBUILD_PROJECT_VERSION}")

@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._numbers import Value
+from ._column import Value, is_number
+from ._input import TIME, WEIGHT, Graph, Weight
 from ._options import Options, count_of, settings_of
-from ._problem import Problem, table_of
-from ._read import Graph, Weight
+from ._problem import problem_of
 from ._result import Outcome, Status
+from ._text import warn
+from ._weights import exponential
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -29,7 +31,7 @@ class Spectrum(Outcome):
     cyclicity: int
     """The period with which the powers of an irreducible matrix come to repeat."""
     nodes: list[Any] = field(repr=False)
-    """The node that each row stands for."""
+    """The vertex that each row stands for."""
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Spectrum):
@@ -43,7 +45,7 @@ class Spectrum(Outcome):
 def max_plus_spectrum(
     matrix: Graph,
     objective: Literal["max_mean", "min_mean"] = "max_mean",
-    weight: Weight = "weight",
+    weight: Weight = WEIGHT,
     *,
     max_vectors: int | None = None,
     **options: Unpack[Options],
@@ -55,21 +57,35 @@ def max_plus_spectrum(
     how many are made.
     """
     settings = settings_of(options)
-    problem = Problem(table_of(matrix, objective, weight), objective)
+    problem = problem_of(matrix, objective, weight, TIME, options)
+    if _is_square_of_tuples(matrix):
+        warn("each tuple is read as an edge, (from, to, weight): for a matrix pass an np.array")
     rows = len(problem.table.nodes)
     limit = rows if max_vectors is None else min(rows, count_of(max_vectors, "max_vectors"))
     with problem.naming_edges():
         status, value, vectors, count, cycle_times, cyclicity = _core.max_plus_spectrum(
-            problem.graph, problem.goal, settings, limit, problem.no_edge
+            problem.graph, problem.goal, settings, limit
         )
+    no_edge = exponential(problem.no_edge) if problem.table.product else problem.no_edge
     dtype = np.float64 if problem.stored.floating else object
     return Spectrum(
         Status(status),
         objective,
         eigenvalue=value,
-        eigenvectors=np.array(vectors, dtype).reshape(len(vectors), rows).T,
+        eigenvectors=np.array([vector.tolist(no_edge) for vector in vectors], dtype)
+        .reshape(len(vectors), rows)
+        .T,
         eigenvector_count=count,
-        cycle_times=np.array(cycle_times, dtype),
+        cycle_times=np.array(cycle_times.tolist(no_edge), dtype),
         cyclicity=cyclicity,
         nodes=list(problem.table.nodes),
+    )
+
+
+def _is_square_of_tuples(rows: Any) -> bool:
+    return (
+        isinstance(rows, tuple)
+        and len(rows) in (3, 4)
+        and all(isinstance(row, tuple) and len(row) == len(rows) for row in rows)
+        and all(is_number(entry) for row in rows for entry in row)
     )

@@ -8,11 +8,15 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import _core
-from ._numbers import Value, enclose
+from ._column import Indices, Value
+from ._numbers import enclose
 from ._options import Objective
 from ._problem import Problem
-from ._table import Indices
 from ._text import Record, brief
+from ._weights import beside_one, exponential
+
+# Python's objects take twenty times the memory of the edges that they name.
+_MOST_NAMED_AT_ONCE = 500_000
 
 
 class Status(StrEnum):
@@ -23,14 +27,14 @@ class Status(StrEnum):
     ACYCLIC = "acyclic"
     """There is no cycle, or for a ratio none that counts."""
     UNBOUNDED = "unbounded"
-    """The cycle takes no time and has a winning weight."""
+    """The cycle has a total time of 0 and a weight above 0 (for a minimum, below 0)."""
     CANCELLED = "cancelled"
     """The progress callback returned False."""
 
 
 @dataclass(frozen=True, repr=False)
 class Outcome(Record):
-    """What all answers share. One is true only for a proved optimum."""
+    """What the answers to an objective share. One is true only for a proved optimum."""
 
     status: Status
     objective: Objective
@@ -45,6 +49,10 @@ class Evidence(NamedTuple):
     positions: Indices
     unrounded: Fraction | None
     """The value, where floats were solved as exact numbers."""
+    logarithms: tuple[Value, Value, Value] | None = None
+    """With `product`, the value and the bounds that the proof is about."""
+    lags: _core.Numbers | None = None
+    """The proof is for the times + lag[to] - lag[from], none of which is negative."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,50 +65,119 @@ class Result(Outcome):
     None if acyclic or unbounded. If cancelled, that of the best cycle so far, if there is one.
     """
     lower: Value | None
-    """With `upper`, it encloses the true optimum. Both equal `value` for exact numbers."""
+    """With `upper`, it encloses the true optimum. Both equal `value` for exact numbers, and both
+    are None with `product`."""
     upper: Value | None
     cycle: list[Any]
-    """The nodes in the order travelled, the first not repeated."""
+    """The vertices in the order travelled, the first not repeated."""
     edges: list[Any]
-    """The edge that leaves each of those nodes, named by what indexes it in the graph."""
+    """The edge that leaves each of those vertices, named by what indexes it in the graph."""
     iterations: int = field(compare=False)
     edge_scans: int = field(compare=False)
     _evidence: Evidence = field(compare=False)
+    product: float | None = None
+    """With `product`, that of the cycle's rates. It is above 1 exactly when the true one is."""
 
     @cached_property
     def potentials(self) -> dict[Any, Fraction]:
         """The proof of an optimum p, and otherwise empty. For a maximum, every edge has
         weight - upper * time + p[to] <= p[from]; for a minimum, the same with lower and >=.
+        With `product`, they are in the logarithms of the rates.
         """
         if not self:
             return {}
-        multiples, unit, _ = self._evidence.proof.parts()
-        return {node: k * unit for node, k in zip(self._evidence.nodes, multiples, strict=True)}
+        evidence = self._evidence
+        multiples, unit, _ = evidence.proof.parts()
+        potentials = [multiple * unit for multiple in multiples]
+        if evidence.lags is not None:
+            _, lower, upper = evidence.logarithms or (self.value, self.lower, self.upper)
+            bound = lower if self.objective.startswith("min") else upper
+            rate = evidence.unrounded or Fraction(bound or 0)
+            lags = evidence.lags.exact()
+            potentials = [p - rate * (lag or 0) for p, lag in zip(potentials, lags, strict=True)]
+        return dict(zip(evidence.nodes, potentials, strict=True))
 
     def __repr__(self) -> str:
         shown = {"status": self.status, "value": self.value, "cycle": self.cycle or None}
+        shown["product"] = self.product
         parts = (f"{name}={brief(value)}" for name, value in shown.items() if value is not None)
         return f"Result({', '.join(parts)})"
+
+
+@dataclass(frozen=True, repr=False)
+class Cycle(Record):
+    """A simple cycle."""
+
+    value: Value
+    """Its mean or ratio; from `find_negative_cycle`, its total weight."""
+    cycle: list[Any]
+    """The vertices in the order travelled, the first not repeated."""
+    edges: list[Any]
+    """The edge that leaves each of those vertices."""
+    product: float | None = field(default=None, repr=False)
+    """With `product`, that of its rates. It is above 1 exactly when the true one is."""
+
+    def __getattr__(self, name: str) -> list[Any]:
+        """In a very long list of cycles, each makes its own two lists on first use."""
+        if name not in ("cycle", "edges") or "_unnamed" not in vars(self):
+            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
+        table, positions = vars(self)["_unnamed"]
+        names = {
+            "cycle": table.nodes_at(table.sources[positions]),
+            "edges": table.edges_at(positions),
+        }
+        vars(self).update(names)
+        made: list[Any] = names[name]
+        return made
+
+
+def geometric_mean(mean_of_logarithms: Value, product: float) -> float:
+    return beside_one(exponential(float(mean_of_logarithms)), (product > 1) - (product < 1))
+
+
+def cycles_of(problem: Problem, slots: Indices, ends: list[int], values: list[Any]) -> list[Cycle]:
+    """Several cycles, whose edges are laid end to end."""
+    products: Sequence[float | None] = [None] * len(ends)
+    if problem.table.product and ends:
+        products = found = problem.products_along(slots, ends)
+        values = [beside_one(v, (p > 1) - (p < 1)) for v, p in zip(values, found, strict=True)]
+    rows = zip(values, [0, *ends], ends, products, strict=False)
+    if len(slots) <= _MOST_NAMED_AT_ONCE:
+        nodes, edges = problem.starts_of(slots), problem.edges_at(slots)
+        return [Cycle(value, nodes[a:b], edges[a:b], product) for value, a, b, product in rows]
+    table, positions = problem.table.copy(), problem.positions_at(slots)
+    cycles = [object.__new__(Cycle) for _ in ends]
+    for cycle, (value, a, b, product) in zip(cycles, rows, strict=True):
+        vars(cycle).update(value=value, product=product, _unnamed=(table, positions[a:b]))
+    return cycles
 
 
 def result_of(problem: Problem, answer: "_core._Answer") -> Result:
     name, values, slots, proof, iterations, edge_scans = answer
     status = Status(name)
-    has_value = status == Status.OPTIMAL or (status == Status.CANCELLED and len(slots) > 0)
-    unrounded = None
+    optimal = status == Status.OPTIMAL
+    has_value = optimal or (status == Status.CANCELLED and len(slots) > 0)
+    unrounded = logarithms = product = None
     if has_value and problem.stored.floating and isinstance(values[0], Fraction):
         unrounded = values[0]
         values = enclose(unrounded)
-    optimal = status == Status.OPTIMAL
+    value = values[0] if has_value else None
+    if problem.table.product and len(slots) > 0:
+        logarithms = values
+        [product] = problem.products_along(slots, [len(slots)])
+        value = None if value is None else geometric_mean(value, product)
+    has_bounds = optimal and logarithms is None
+    positions, lags = problem.positions_at(slots), problem.graph.lags()
     return Result(
         status=status,
         objective=problem.objective,
-        value=values[0] if has_value else None,
-        lower=values[1] if optimal else None,
-        upper=values[2] if optimal else None,
+        value=value,
+        lower=values[1] if has_bounds else None,
+        upper=values[2] if has_bounds else None,
         cycle=problem.starts_of(slots),
         edges=problem.edges_at(slots),
         iterations=iterations,
         edge_scans=edge_scans,
-        _evidence=Evidence(proof, problem.table.nodes, problem.positions_at(slots), unrounded),
+        _evidence=Evidence(proof, problem.table.nodes, positions, unrounded, logarithms, lags),
+        product=product,
     )

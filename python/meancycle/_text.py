@@ -1,8 +1,11 @@
-"""Short descriptions of values of any size, for reprs and error messages."""
+"""Warnings, and short descriptions of values of any size for reprs and messages."""
 
 import dataclasses
+import inspect
 import math
 import reprlib
+import warnings
+from collections.abc import Iterable
 from enum import StrEnum
 from fractions import Fraction
 from typing import Any
@@ -27,6 +30,22 @@ class _Brief(reprlib.Repr):
 
 
 brief = _Brief().repr
+
+
+def listed(names: Iterable[Any]) -> str:
+    return brief(list(names))[1:-1]
+
+
+class InputWarning(UserWarning):
+    """A graph was read in one way, and may have been meant in another."""
+
+
+def warn(message: str) -> None:
+    """Issues an InputWarning at the line that called the package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 @dataclasses.dataclass(frozen=True)

@@ -4,7 +4,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "arrays.hpp"
@@ -17,7 +19,7 @@ namespace {
 using namespace nb::literals;
 
 template <class W, class EdgeAt>
-mc::digraph<W> build(std::size_t vertex_count, std::size_t edge_count, EdgeAt edge_at) {
+mc::retimed_graph<W> build(std::size_t vertex_count, std::size_t edge_count, EdgeAt edge_at) {
   struct edges {
     std::size_t count;
     EdgeAt at;
@@ -25,7 +27,7 @@ mc::digraph<W> build(std::size_t vertex_count, std::size_t edge_count, EdgeAt ed
     [[nodiscard]] std::size_t size() const { return count; }
     auto operator[](std::size_t i) const { return at(i); }
   };
-  return mc::detail::digraph_access::from_edges<W>(vertex_count, edges{edge_count, edge_at});
+  return mc::retime(vertex_count, edges{edge_count, edge_at});
 }
 
 /// Python has checked that the columns are equally long, and that every end is a vertex.
@@ -37,7 +39,7 @@ struct edge_ends {
   const Index* targets;
 
   template <class W>
-  [[nodiscard]] mc::digraph<W> with(const W* weights, const W* times) const {
+  [[nodiscard]] mc::retimed_graph<W> with(const W* weights, const W* times) const {
     const auto edge_at = [from = sources, to = targets, weights](std::size_t i) {
       return mc::edge<W>{static_cast<mc::vertex_id>(from[i]), static_cast<mc::vertex_id>(to[i]),
                          weights[i]};
@@ -52,12 +54,13 @@ struct edge_ends {
   }
 
   template <class W>
-  [[nodiscard]] mc::digraph<W> with(const column<W>& weights, nb::handle times) const {
+  [[nodiscard]] mc::retimed_graph<W> with(const column<W>& weights, nb::handle times) const {
     if (times.is_none()) return with<W>(weights.data(), static_cast<const W*>(nullptr));
     return with<W>(weights.data(), nb::cast<column<W>>(times, false).data());
   }
 
-  [[nodiscard]] for_any_weight<mc::digraph> with_any(nb::handle weights, nb::handle times) const {
+  [[nodiscard]] for_any_weight<mc::retimed_graph> with_any(nb::handle weights,
+                                                           nb::handle times) const {
     if (nb::isinstance<nb::list>(weights)) {
       return with(to_big_ints(weights).data(),
                   times.is_none() ? nullptr : to_big_ints(times).data());
@@ -82,14 +85,28 @@ void bind_constructor(nb::class_<graph>& type) {
 
 }  // namespace
 
+std::vector<std::optional<rational>> graph::lags() const {
+  std::vector<std::optional<rational>> all;
+  const auto gather = [&](const auto& own) {
+    for (mc::vertex_id v = 0; own.is_shifted() && v < own.vertex_count(); ++v) {
+      all.emplace_back(mc::to_fraction(own.lag(v)));
+    }
+  };
+  std::visit(gather, edges);
+  return all;
+}
+
 void bind_graph(nb::module_& module) {
-  nb::class_<units>(module, "Units")
-      .def("__init__", [](units* place, nb::handle weight, nb::handle time, bool floating) {
-        new (place) units{to_rational(weight), to_rational(time), floating};
-      });
   nb::class_<graph> type(module, "Graph");
   bind_constructor<std::int32_t>(type);
   bind_constructor<std::int64_t>(type);
+  type.def("has_rounded_times", [](const graph& own) {
+    return std::visit([](const auto& edges) { return edges.is_rounded(); }, own.edges);
+  });
+  type.def("lags", [](const graph& own) {
+    std::vector<std::optional<rational>> lags = own.lags();
+    return lags.empty() ? nb::none() : nb::cast(own.units.list(std::move(lags), own.units.time));
+  });
 }
 
 }  // namespace bindings

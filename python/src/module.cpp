@@ -4,9 +4,12 @@
 
 #include <exception>
 #include <string>
+#include <string_view>
 
+#include "arrays.hpp"
 #include "meancycle/core/errors.hpp"
 #include "meancycle/core/options.hpp"
+#include "meancycle/paths/retime.hpp"
 #include "numbers.hpp"
 
 namespace bindings {
@@ -18,10 +21,16 @@ void translate_error(const std::exception_ptr& thrown, void* invalid_edge_type) 
     std::rethrow_exception(thrown);
   } catch (const mc::invalid_edge& fault) {
     const std::string text = fault.what();
-    const nb::tuple arguments = nb::make_tuple(fault.position(), text.substr(text.find(": ") + 2));
+    const auto* const cycle = dynamic_cast<const mc::negative_time_cycle*>(&fault);
+    const nb::tuple arguments =
+        nb::make_tuple(fault.position(), text.substr(text.find(": ") + 2),
+                       cycle == nullptr ? nb::none() : to_array(cycle->edges()));
     PyErr_SetObject(static_cast<PyObject*>(invalid_edge_type), arguments.ptr());
   } catch (const mc::error& fault) {
-    PyErr_SetString(PyExc_ValueError, fault.what());
+    const std::string text = fault.what();
+    const nb::object message = nb::steal(
+        PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
+    PyErr_SetObject(PyExc_ValueError, message.ptr());
   }
 }
 
@@ -40,9 +49,7 @@ void bind_names(nb::module_& module) {
       .value("min_ratio", mc::objective::min_ratio);
 
   nb::list names;
-  for (int i = 0; i <= static_cast<int>(mc::solver::yto); ++i) {
-    names.append(std::string(name_of(static_cast<mc::solver>(i))));
-  }
+  for (const std::string_view name : mc::solver_names) names.append(to_python(name));
   module.attr("SOLVERS") = nb::tuple(names);
 }
 
@@ -55,10 +62,15 @@ NB_MODULE(_core, module) {
   module.attr("__version__") = MEANCYCLE_PYTHON_VERSION;
   bindings::bind_errors(module);
   bindings::bind_names(module);
+  bindings::bind_numbers(module);
   bindings::bind_readers(module);
+  bindings::bind_files(module);
   bindings::bind_graph(module);
   bindings::bind_proof(module);
   bindings::bind_solve(module);
   bindings::bind_analysis(module);
+  bindings::bind_paths(module);
+  bindings::bind_ranking(module);
+  bindings::bind_paper(module);
   bindings::bind_dataflow(module);
 }

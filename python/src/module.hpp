@@ -5,11 +5,16 @@
 
 namespace bindings {
 
+void bind_numbers(nanobind::module_& module);
 void bind_readers(nanobind::module_& module);
+void bind_files(nanobind::module_& module);
 void bind_graph(nanobind::module_& module);
 void bind_solve(nanobind::module_& module);
 void bind_proof(nanobind::module_& module);
 void bind_analysis(nanobind::module_& module);
+void bind_paths(nanobind::module_& module);
+void bind_ranking(nanobind::module_& module);
+void bind_paper(nanobind::module_& module);
 void bind_dataflow(nanobind::module_& module);
 
 }  // namespace bindings

@@ -39,21 +39,14 @@ void from_parts(proof* place, nb::handle multiples, nb::handle unit,
   new (place) proof{{to_big_ints(multiples), to_rational(unit)}, std::move(levels)};
 }
 
-mc::status status_named(std::string_view name) {
-  for (const auto status : {mc::status::optimal, mc::status::acyclic, mc::status::unbounded}) {
-    if (name_of(status) == name) return status;
-  }
-  return mc::status::cancelled;
-}
-
 nb::tuple verify(const graph& problem, mc::objective goal, std::string_view status,
                  const nb::tuple& values, const column<mc::vertex_id>& vertices,
                  const column<mc::edge_id>& positions, const proof& given) {
   const auto check = [&]<class W>(const mc::digraph<W>& edges) {
     const auto stored = [&](nb::handle value) {
-      return static_cast<mc::mean_t<W>>(to_rational(value) / problem.units.of_mean());
+      return stored_as<mc::mean_t<W>>(to_rational(value) / problem.units.of_mean());
     };
-    const mc::result<W> claim{.status = status_named(status),
+    const mc::result<W> claim{.status = named(status, mc::status::cancelled),
                               .objective = goal,
                               .mean = stored(values[0]),
                               .lower = stored(values[1]),
@@ -61,11 +54,12 @@ nb::tuple verify(const graph& problem, mc::objective goal, std::string_view stat
                               .edges = to_vector(positions),
                               .vertices = to_vector(vertices),
                               .potentials = in_units_of(given, problem.units.weight),
-                              .levels = given.levels};
+                              .levels = given.levels,
+                              .value = stored(values[0])};
     const released_lock unlocked;
     return mc::verify(edges, claim);
   };
-  return to_python(std::visit(check, problem.edges));
+  return to_python(problem.visit(check));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arrays.hpp"
+#include "attribute_reader.hpp"
 #include "module.hpp"
 #include "node_table.hpp"
 #include "number_column.hpp"
@@ -15,38 +16,10 @@ namespace {
 
 using namespace nb::literals;
 
-struct edge_columns {
-  explicit edge_columns(std::size_t expected_nodes, bool has_times)
-      : nodes(expected_nodes), timed(has_times) {}
-
-  /// The caller adds the target.
-  void add(std::int32_t source, nb::handle weight, nb::handle time) {
-    constexpr std::size_t edges_between_looks = 1U << 16U;
-    if (sources.size() % edges_between_looks == 0 && PyErr_CheckSignals() != 0) {
-      throw nb::python_error();
-    }
-    sources.push_back(source);
-    weights.add(weight);
-    if (timed) times.add(time);
-  }
-
-  void add_targets(std::vector<nb::object>& batch) {
-    nodes.number_all(batch, targets);
-    batch.clear();
-  }
-
-  nb::tuple finish(nb::handle keys) {
-    return nb::make_tuple(nodes.nodes(), to_array(std::move(sources)), to_array(std::move(targets)),
-                          weights.finish(), timed ? times.finish() : nb::none(), keys);
-  }
-
-  node_table nodes;
-  bool timed;
-  std::vector<std::int32_t> sources;
-  std::vector<std::int32_t> targets;
-  number_column weights;
-  number_column times;
-};
+void look_for_signals(std::size_t edges_read) {
+  constexpr std::size_t edges_between_looks = 1U << 16U;
+  if (edges_read % edges_between_looks == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+}
 
 /// A networkx graph holds dicts, and a view of one holds other mappings.
 template <class Visit>
@@ -64,61 +37,53 @@ void for_each_item(nb::handle mapping, Visit visit) {
   }
 }
 
-/// A weight or a time, given as networkx's algorithms take it.
-class attribute {
- public:
-  explicit attribute(nb::handle name) : name_(name), computed_(PyCallable_Check(name.ptr()) != 0) {}
-
-  /// Null for an edge that a function hides by giving None.
-  [[nodiscard]] nb::object of(nb::handle source, nb::handle target, nb::handle data) const {
-    if (name_.is_none()) return one_;
-    if (computed_) {
-      nb::object value = name_(source, target, data);
-      return value.is_none() ? nb::object() : value;
-    }
-    if (!PyDict_CheckExact(data.ptr())) return data.attr("get")(name_, one_);
-    PyObject* const value = PyDict_GetItemWithError(data.ptr(), name_.ptr());
-    if (value != nullptr) return nb::borrow(value);
-    if (PyErr_Occurred() != nullptr) throw nb::python_error();
-    return one_;
-  }
-
- private:
-  nb::handle name_;
-  bool computed_;
-  nb::object one_ = nb::int_(1);
-};
-
-/// The adjacency of an undirected graph already lists each edge from both ends.
-nb::tuple read_networkx(nb::handle graph, nb::handle weight_name, nb::handle time_name) {
-  const attribute weight(weight_name);
-  const attribute time(time_name);
-  const bool keyed = nb::cast<bool>(graph.attr("is_multigraph")());
-  edge_columns columns(nb::len(graph), !time_name.is_none());
+/// `rows` has (source, {target: data}), or if `keyed` (source, {target: {key: data}}).
+nb::tuple read_adjacency(nb::handle all_nodes, nb::handle rows, bool keyed, nb::handle wanted) {
+  attribute_reader attributes(wanted);
+  node_table nodes(nb::len(all_nodes));
+  for (const nb::handle node : all_nodes) nodes.number_of(node);
+  std::vector<std::int32_t> sources;
+  std::vector<std::int32_t> targets;
   nb::list keys;
-  for (const nb::handle node : graph) columns.nodes.number_of(node);
   constexpr std::size_t batch_size = 64;
   std::vector<nb::object> batch;
   std::int32_t from = -1;
-  for (const nb::handle row : graph.attr("adjacency")()) {
+  for (const nb::handle row : rows) {
     const nb::object source = row[0];
-    from =
-        columns.nodes.is_number_of(source, from + 1) ? from + 1 : columns.nodes.number_of(source);
+    from = nodes.is_number_of(source, from + 1) ? from + 1 : nodes.number_of(source);
     for_each_item(nb::object(row[1]), [&](nb::handle target, nb::handle between) {
       const auto add = [&](nb::handle key, nb::handle data) {
-        const nb::object its_weight = weight.of(source, target, data);
-        const nb::object its_time = its_weight ? time.of(source, target, data) : nb::object();
-        if (!its_time) return;
-        columns.add(from, its_weight, its_time);
+        if (!attributes.add(source, target, data)) return;
+        look_for_signals(sources.size());
+        sources.push_back(from);
         if (keyed) keys.append(key);
         batch.push_back(nb::borrow(target));
-        if (batch.size() == batch_size) columns.add_targets(batch);
+        if (batch.size() < batch_size) return;
+        nodes.number_all(batch, targets);
+        batch.clear();
       };
       keyed ? for_each_item(between, add) : add(nb::none(), between);
     });
   }
-  columns.add_targets(batch);
-  return columns.finish(keyed ? nb::object(keys) : nb::none());
+  nodes.number_all(batch, targets);
+  return nb::make_tuple(nodes.nodes(), to_array(std::move(sources)), to_array(std::move(targets)),
+                        keyed ? nb::object(keys) : nb::none(), attributes.finish());
+}
+
+/// `ends` is (sources, targets), or None if no function needs them.
+nb::tuple read_attributes(nb::handle all_data, nb::handle ends, nb::handle wanted) {
+  attribute_reader attributes(wanted);
+  nb::list hidden;
+  std::size_t position = 0;
+  for (const nb::handle data : all_data) {
+    look_for_signals(position);
+    const auto end = [&](int k) {
+      return ends.is_none() ? nb::none() : nb::object(ends[k][position]);
+    };
+    if (!attributes.add(end(0), end(1), data)) hidden.append(position);
+    ++position;
+  }
+  return nb::make_tuple(hidden, attributes.finish());
 }
 
 [[noreturn]] void refuse_row(PyObject* type, std::size_t position, nb::handle row,
@@ -128,7 +93,7 @@ nb::tuple read_networkx(nb::handle graph, nb::handle weight_name, nb::handle tim
   throw nb::python_error();
 }
 
-nb::tuple fields_of(nb::handle row, std::size_t position) {
+nb::tuple fields_of(nb::handle row, std::size_t position, bool needs_weight) {
   constexpr const char* expected =
       "expected (from, to, weight) or (from, to, weight, time); whole columns go in a tuple of "
       "arrays or lists, and a matrix in a NumPy array";
@@ -136,7 +101,7 @@ nb::tuple fields_of(nb::handle row, std::size_t position) {
     refuse_row(PyExc_TypeError, position, row, expected);
   }
   nb::tuple fields(row);
-  if (fields.size() != 3 && fields.size() != 4) {
+  if (fields.size() < (needs_weight ? 3U : 2U) || fields.size() > 4) {
     refuse_row(PyExc_ValueError, position, row, expected);
   }
   return fields;
@@ -150,16 +115,22 @@ bool equals_itself(nb::handle node) {
   return truth != 0;
 }
 
-nb::tuple read_edge_list(nb::handle rows, bool timed) {
+nb::tuple read_edge_list(nb::handle rows, bool timed, bool needs_weights) {
+  const nb::int_ zero(0);
   const nb::int_ one(1);
-  edge_columns columns(0, timed);
+  node_table nodes(0);
+  std::vector<std::int32_t> sources;
+  std::vector<std::int32_t> targets;
+  number_column weights;
+  number_column times;
   for (const nb::handle row : rows) {
-    const std::size_t position = columns.sources.size();
-    const nb::tuple fields = fields_of(row, position);
+    const std::size_t position = sources.size();
+    look_for_signals(position);
+    const nb::tuple fields = fields_of(row, position, needs_weights);
     const auto number_of = [&](nb::handle node) {
-      const std::size_t known = columns.nodes.nodes().size();
+      const std::size_t known = nodes.nodes().size();
       try {
-        const std::int32_t number = columns.nodes.number_of(node);
+        const std::int32_t number = nodes.number_of(node);
         // A table's missing values would each be a node of their own.
         if (static_cast<std::size_t>(number) < known || equals_itself(node)) return number;
       } catch (const nb::python_error& fault) {
@@ -168,11 +139,13 @@ nb::tuple read_edge_list(nb::handle rows, bool timed) {
       }
       refuse_row(PyExc_ValueError, position, row, "a node does not equal itself (NaN)");
     };
-    const std::int32_t from = number_of(fields[0]);
-    columns.targets.push_back(number_of(fields[1]));
-    columns.add(from, fields[2], fields.size() == 4 ? nb::handle(fields[3]) : nb::handle(one));
+    sources.push_back(number_of(fields[0]));
+    targets.push_back(number_of(fields[1]));
+    weights.add(fields.size() > 2 ? nb::handle(fields[2]) : nb::handle(zero));
+    if (timed) times.add(fields.size() > 3 ? nb::handle(fields[3]) : nb::handle(one));
   }
-  return columns.finish(nb::none());
+  return nb::make_tuple(nodes.nodes(), to_array(std::move(sources)), to_array(std::move(targets)),
+                        weights.finish(), timed ? times.finish() : nb::none());
 }
 
 nb::object read_numbers(nb::handle numbers) {
@@ -184,8 +157,9 @@ nb::object read_numbers(nb::handle numbers) {
 }  // namespace
 
 void bind_readers(nb::module_& module) {
-  module.def("read_networkx", read_networkx, "graph"_a, "weight"_a.none(), "time"_a.none());
-  module.def("read_edge_list", read_edge_list, "rows"_a, "timed"_a);
+  module.def("read_adjacency", read_adjacency);
+  module.def("read_attributes", read_attributes, "data"_a, "ends"_a.none(), "wanted"_a);
+  module.def("read_edge_list", read_edge_list);
   module.def("read_numbers", read_numbers, "numbers"_a);
 }
 

@@ -27,19 +27,19 @@ nb::tuple describe(mc::result<W> found, const units& scale) {
     }
   };
   return nb::make_tuple(to_python(name_of(found.status)),
-                        nb::make_tuple(value(found.mean), value(found.lower), value(found.upper)),
+                        nb::make_tuple(value(found.value), value(found.lower), value(found.upper)),
                         to_array(std::move(found.edges)),
                         proof{std::move(found.potentials), std::move(found.levels), scale.weight},
                         found.iterations, found.edge_scans);
 }
 
 nb::tuple solve(const graph& problem, mc::objective goal, const settings& chosen) {
-  watcher watch(chosen, problem.units.of_mean());
+  watcher watch(chosen, problem.units);
   const auto best_of = [&](const auto& edges) {
     return describe(watch.run([&] { return mc::solve(edges, goal, watch.options()); }),
                     problem.units);
   };
-  return std::visit(best_of, problem.edges);
+  return problem.visit(best_of);
 }
 
 /// Python keeps its settings alive, keeps two threads from using it at once, and gives it numbers
@@ -47,7 +47,7 @@ nb::tuple solve(const graph& problem, mc::objective goal, const settings& chosen
 class incremental {
  public:
   incremental(const graph& problem, mc::objective goal, const settings& chosen)
-      : units_(problem.units), watch_(chosen, units_.of_mean()), solver_(start(problem, goal)) {}
+      : units_(problem.units), watch_(chosen, units_), solver_(start(problem, goal)) {}
 
   void set_weight(mc::edge_id e, nb::handle value) {
     std::visit([&]<class W>(solver<W>& own) { own.set_weight(e, stored<W>(value)); }, solver_);
@@ -57,6 +57,13 @@ class incremental {
   }
   void set_enabled(mc::edge_id e, bool on) {
     std::visit([&](auto& own) { own.set_enabled(e, on); }, solver_);
+  }
+
+  void add_edge(mc::vertex_id from, mc::vertex_id to, nb::handle weight, nb::handle time) {
+    const auto add = [&]<class W>(solver<W>& own) {
+      own.add_edge(from, to, stored<W>(weight), stored<W>(time));
+    };
+    std::visit(add, solver_);
   }
 
   nb::tuple solve() {
@@ -90,7 +97,7 @@ class incremental {
     const auto make = [&]<class W>(const mc::digraph<W>& edges) {
       return for_any_weight<solver>(std::in_place_type<solver<W>>, edges, goal, watch_.options());
     };
-    return std::visit(make, problem.edges);
+    return problem.visit(make);
   }
 
   units units_;
@@ -107,6 +114,7 @@ void bind_solve(nb::module_& module) {
       .def("set_weight", &incremental::set_weight)
       .def("set_time", &incremental::set_time)
       .def("set_enabled", &incremental::set_enabled)
+      .def("add_edge", &incremental::add_edge)
       .def("solve", &incremental::solve)
       .def("verify", &incremental::verify);
 }

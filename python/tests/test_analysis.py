@@ -1,4 +1,6 @@
+import dataclasses
 import math
+import pickle
 from fractions import Fraction
 
 import networkx as nx
@@ -37,6 +39,7 @@ def test_policy(rng, objective, kind):
         rows = random_rows(rng, NUMBERS[kind], losing_infinity(objective))
         plan = mc.optimal_policy(rows, objective)
         assert plan.status == mc.solve(rows, objective).status
+        assert mc.verify(rows, plan)
         gains = reachable_optima(rows, objective)
         assert plan.gain.keys() == plan.next.keys() == plan.edge.keys() == gains.keys()
         for u, gain in plan.gain.items():
@@ -47,6 +50,59 @@ def test_policy(rng, objective, kind):
                 spent = gain * (time if "ratio" in objective else 1)
                 assert plan.bias[u] == weight - spent + plan.bias[target]
             assert (u in plan.bias) == (abs(gain) != math.inf)
+
+
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_verify_finds_a_wrong_policy(unit):
+    rows = [("a", "b", 4 * unit), ("b", "a", 5 * unit), ("b", "b", 3 * unit), ("c", "a", 0)]
+    plan = mc.optimal_policy(rows)
+    for changes in [
+        {"gain": plan.gain | {"c": 5 * unit}},
+        {"bias": plan.bias | {"c": 9}},
+        {"edge": plan.edge | {"b": 2}, "next": plan.next | {"b": "b"}},
+        {"next": plan.next | {"c": "z"}},
+        {"gain": {}},
+        {"status": "acyclic"},
+    ]:
+        assert not mc.verify(rows, dataclasses.replace(plan, **changes))
+    assert not mc.verify([*rows, ("c", "c", 9)], plan)
+
+
+@pytest.mark.parametrize("kind", ["small", "huge", "fraction", "float"])
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_margins_and_slacks_agree_with_enumeration(rng, objective, kind):
+    sign, no_edge = (1 if "max" in objective else -1), losing_infinity(objective)
+    for _ in range(20):
+        rows = random_rows(rng, NUMBERS[kind], no_edge)
+        found, best = mc.critical_graph(rows, objective), optimum(rows, objective)
+        if rng.random() < 0.3:
+            found = pickle.loads(pickle.dumps(found))
+        if not found:
+            assert found.slacks == {} and all(found.margin(e) is None for e in range(len(rows)))
+            continue
+        times = [Fraction(row[3]) if "ratio" in objective else 1 for row in rows]
+        shortfalls = {
+            cycle: sign * sum(best * times[e] - Fraction(rows[e][2]) for e in cycle)
+            for cycle in all_cycles(rows)
+        }
+        for e, row in enumerate(rows):
+            margin = min((short for cycle, short in shortfalls.items() if e in cycle), default=None)
+            assert found.margin(e) == (margin and type(found.value)(margin))
+            assert found.slack(e) == found.slacks.get(e)
+            assert found.slack(e) is None if row[2] == no_edge else found.slack(e) >= 0
+        for cycle, short in shortfalls.items():
+            assert sum(map(found.slack, cycle)) == pytest.approx(short)
+
+
+def test_a_critical_graph_lists_cycles_on_first_use_from_its_own_copy():
+    arrays = (np.array([0, 1, 1]), np.array([1, 0, 1]), np.array([4, 5, 3]))
+    found = mc.critical_graph(arrays)
+    assert not {"cycles", "cycle_edges", "_listed"} & vars(found).keys()
+    for array in arrays:
+        array[:] = 0
+    assert (found.cycles, pickle.loads(pickle.dumps(found)).margin(2)) == ([[0, 1]], 1.5)
+    with pytest.raises(ValueError, match="no edge 3"):
+        found.margin(3)
 
 
 @pytest.mark.parametrize("kind", ["small", "huge", "fraction", "decimal", "float"])

@@ -21,14 +21,12 @@ LOOP = [(0, 0, 1)]
         (Decimal("sNaN"), 1, ValueError, "NaN"),
         (math.inf, 1, ValueError, "infinit"),
         (Decimal("Infinity"), 1, ValueError, "infinit"),
-        (1, -1, ValueError, "negative"),
-        (1, Fraction(-1, 10**30), ValueError, "negative"),
         (1, math.inf, ValueError, "time is not a"),
         (1, math.nan, ValueError, "time is not a"),
         ("3", 1, TypeError, "weight is '3'"),
         (None, 1, TypeError, "weight is None"),
         (1j, 1, TypeError, "weight is 1j"),
-        (1, np.timedelta64(3, "s"), TypeError, "time is"),
+        (1, np.timedelta64(3, "Y"), TypeError, "time is"),
     ],
 )
 def test_a_bad_number_names_its_edge(other, weight, time, error, cause):
@@ -46,7 +44,7 @@ def test_a_bad_number_names_its_edge(other, weight, time, error, cause):
     [
         (None, TypeError, "not NoneType"),
         ("graph.csv", TypeError, "not str"),
-        ({0: {0: 1}}, TypeError, "not dict"),
+        ({0: [1]}, TypeError, "a dict must be"),
         ([(0, 0, 1), 5], TypeError, "edge 1 is 5"),
         (["abc"], TypeError, "edge 0 is 'abc'"),
         ([(0, 1)], ValueError, "edge 0 is (0, 1)"),
@@ -87,8 +85,8 @@ def test_a_bad_graph(graph, error, text):
         (LOOP, {"thread": 2}, TypeError, "'thread'"),
         (LOOP, {"weight": "cost"}, TypeError, "networkx"),
         (LOOP, {"objective": "max_ratio", "time": [2]}, TypeError, "time="),
-        (np.eye(2), {"objective": "max_ratio", "time": np.eye(3)}, ValueError, "shape"),
-        (np.eye(2), {"objective": "max_ratio", "time": "delay"}, TypeError, "matrix"),
+        (np.ones((2, 2)), {"objective": "max_ratio", "time": np.eye(3)}, ValueError, "shape"),
+        (np.ones((2, 2)), {"objective": "max_ratio", "time": "delay"}, TypeError, "matrix"),
     ],
 )
 def test_a_bad_argument(graph, arguments, error, text):

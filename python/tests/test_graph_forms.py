@@ -12,6 +12,7 @@ import meancycle as mc
 LABELS = [-1, -2, "a", (0, "b"), frozenset([1]), 2**70]
 
 
+@pytest.mark.filterwarnings("ignore:.* attribute")
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph, nx.Graph, nx.MultiGraph])
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_every_kind_of_networkx_graph(rng, kind, objective):
@@ -111,6 +112,7 @@ def test_matrices(rng, objective, form):
         assert all(type(node) is int for node in found.cycle)
 
 
+@pytest.mark.filterwarnings("ignore:the matrix has repeated")
 def test_duplicate_sparse_entries_are_parallel_edges():
     weights = scipy.sparse.coo_matrix(([3, 4], ([0, 0], [0, 0])))
     times = scipy.sparse.coo_matrix(([1, 2], ([0, 0], [0, 0])))
@@ -120,7 +122,7 @@ def test_duplicate_sparse_entries_are_parallel_edges():
 
 
 def test_a_dense_zero_is_an_edge():
-    assert mc.min_mean_cycle(np.array([[5, 0], [0, 7]])).value == 0
+    assert mc.min_mean_cycle(np.array([[5, 0], [0, 7]]), absent=None).value == 0
     assert mc.min_mean_cycle(np.array([[math.inf, 0], [1, math.inf]]).T).value == 0.5
 
 

@@ -6,6 +6,7 @@ import importlib.metadata
 import inspect
 import pickle
 import re
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
@@ -21,19 +22,38 @@ PACKAGE = Path(mc.__file__).parent
 EXAMPLE = re.compile(r"^```python\n(.*?)^```\n(?:\s*```output\n(.*?)^```)?", re.M | re.S)
 EXAMPLES = [
     pytest.param(code, output, id=f"{page}-{number}")
-    for page in ("README.md", "docs/python.md")
+    for page in ["README.md", *sorted(p.relative_to(ROOT) for p in ROOT.glob("docs/**/*.md"))]
     for number, (code, output) in enumerate(EXAMPLE.findall((ROOT / page).read_text("utf-8")))
 ]
+PROGRAMS = [*ROOT.glob("python/examples/*.py"), *ROOT.glob("tests/compat/*/*.py")]
 
 
 @pytest.mark.parametrize(("code", "output"), EXAMPLES)
-def test_example(code, output, capsys):
+def test_example(code, output, capsys, tmp_path, monkeypatch):
+    """It runs in a copy of examples/data, as the manual's commands do."""
+    monkeypatch.chdir(shutil.copytree(ROOT / "examples/data", tmp_path / "data"))
     exec(code, {})
     assert capsys.readouterr().out == output
 
 
+@pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: str(path.relative_to(ROOT)))
+def test_program(program):
+    printed = subprocess.check_output([sys.executable, program], text=True)
+    assert printed == Path(f"{program}.expected").read_text()
+
+
+def test_the_reference_has_each_call_under_its_own_heading_with_its_signature():
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    calls = [name for name in mc.__all__ if inspect.isfunction(getattr(mc, name))]
+    for name in calls:
+        signature = re.search(rf"^### {name}\n\n```text\n{name}\((.*?)\)", page, re.M | re.S)
+        assert signature, name
+        documented = re.findall(r"(?:^|,)\s*\**(\w+)", signature[1])
+        assert documented == list(inspect.signature(getattr(mc, name)).parameters)
+
+
 def test_the_manual_and_the_docstring_have_examples():
-    assert len(EXAMPLES) >= 3
+    assert len(EXAMPLES) >= 3 and len(PROGRAMS) >= 2
     assert doctest.testmod(mc) == (0, 1)
 
 
@@ -44,8 +64,9 @@ def test_the_version_is_the_librarys():
 
 def test_numpy_is_all_that_it_needs():
     code = (
-        "import sys; sys.modules.update(networkx=None, scipy=None); import meancycle, numpy;"
-        "print(meancycle.max_mean_cycle(numpy.eye(2)).value)"
+        "import sys; sys.modules.update(networkx=None, scipy=None, pandas=None, rustworkx=None);"
+        "sys.modules.update(igraph=None); import meancycle, numpy;"
+        "print(meancycle.max_mean_cycle(numpy.ones((2, 2))).value)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "1.0\n"
     needs = [need for need in importlib.metadata.requires("meancycle") if "extra" not in need]
@@ -73,7 +94,8 @@ def test_answers_pickle_and_print_briefly(protocol, weight, graph_of):
     graph = graph_of(200, nx.DiGraph)
     graph.edges[0, 1]["weight"] = weight
     best = mc.max_mean_cycle(graph)
-    assert mc.verify(graph, pickle.loads(pickle.dumps(best, protocol)))
+    for call in (mc.solve, mc.optimal_policy, mc.schedule, mc.best_cycles):
+        assert mc.verify(graph, pickle.loads(pickle.dumps(call(graph), protocol)))
     for answer in [
         best,
         mc.verify(graph, best),
@@ -81,6 +103,11 @@ def test_answers_pickle_and_print_briefly(protocol, weight, graph_of):
         mc.optimal_discounted_policy(graph, 0.5),
         mc.critical_graph(graph),
         mc.max_plus_spectrum(graph),
+        mc.shortest_paths(graph, 0),
+        mc.schedule(graph),
+        mc.best_cycles(graph),
+        mc.solve_mdp([[0]] * 200, [weight] * 200),
+        mc.size_buffers({"a": weight, "b": 1}, [("a", "b")], serial=True),
         mc.throughput({"a": weight}, [("a", "a", 1, 1, 1)]),
     ]:
         assert pickle.loads(pickle.dumps(answer, protocol)) == answer

@@ -1,5 +1,6 @@
 """Threads, progress, cancelling and Ctrl-C."""
 
+import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -19,6 +20,12 @@ CALLS = [
     mc.critical_graph,
     mc.max_plus_spectrum,
     lambda graph, **options: mc.IncrementalSolver(graph, **options).solve(),
+]
+PATH_CALLS = [
+    mc.find_negative_cycle,
+    partial(mc.shortest_paths, source=0),
+    partial(mc.schedule, period=1),
+    mc.best_cycles,
 ]
 
 # The second thread can send the signal only if the solve, which would take hours, lets it run.
@@ -111,7 +118,19 @@ def test_only_false_cancels(call):
     assert call(EDGES, progress=lambda now: 0).status == "optimal"
 
 
-@pytest.mark.parametrize("call", CALLS)
+def test_paths_and_processes_can_be_cancelled():
+    for call in [*PATH_CALLS[1:3], lambda _, **options: mc.solve_mdp([[0]], [1], **options)]:
+        answer = call(EDGES, progress=lambda now: False)
+        assert (answer.status, bool(answer)) == ("cancelled", False)
+
+
+@pytest.mark.parametrize("call", CALLS + PATH_CALLS)
+def test_ctrl_c_is_heard_wherever_progress_is_reported(call):
+    with pytest.raises(KeyboardInterrupt):
+        call(EDGES, progress=lambda now: signal.raise_signal(signal.SIGINT))
+
+
+@pytest.mark.parametrize("call", CALLS + PATH_CALLS)
 def test_the_callbacks_error_reaches_the_caller(call):
     with pytest.raises(ZeroDivisionError):
         call(EDGES, progress=lambda now: 1 / 0)
