@@ -1,7 +1,7 @@
 // What the analyses cost, as Markdown tables.
 //
-//   analysis_bench verify | policy [--seed=N] [users | random | ROW]...
-//   analysis_bench chains | discounts [--seed=N]
+//   analysis_bench verify | policy | margins [--seed=N] [users | random | ROW]...
+//   analysis_bench chains | discounts | hubs [--seed=N]
 #include <iostream>
 #include <string>
 #include <vector>
@@ -31,12 +31,17 @@ int main(int argc, char** argv) {
   } else if (is_asked("policy")) {
     print_costs(asked, {"Policy / solve", "Critical / solve"},
                 [](const auto&... given) { return beside_solve(given...); });
+  } else if (is_asked("margins")) {
+    print_costs(asked, {"First margin / solve", "Later margin / solve"},
+                [&](const auto&... given) { return margins_beside_solve(given..., asked.seed); });
+  } else if (is_asked("hubs")) {
+    print_hubs();
   } else if (is_asked("chains")) {
     print_chains(asked.seed);
   } else if (is_asked("discounts")) {
     print_discounts(asked.seed);
   } else {
-    std::cerr << "Name a table: verify, policy, chains or discounts.\n";
+    std::cerr << "Name a table: verify, policy, margins, chains, discounts or hubs.\n";
     return 2;
   }
 }

@@ -28,7 +28,7 @@ options watched(progress_line& activity, const io::graph_file& file, objective g
 }
 
 void print_dot(const io::graph_file& file, objective goal, unsigned threads) {
-  with_graph(file, [&](const auto& graph) {
+  with_analysed_graph(file, goal, [&](const auto& graph, const time_shift& /*shift*/) {
     progress_line activity;
     const options settings = watched(activity, file, goal, threads);
     const auto critical = find_critical_graph(graph, goal, settings);

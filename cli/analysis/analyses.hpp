@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "input.hpp"
@@ -28,6 +29,31 @@ struct analysis_arguments {
   bool json = false;
   bool dot = false;
 };
+
+/// Negative times are shifted before a graph is analysed, which changes potentials and biases.
+struct time_shift {
+  std::function<fraction<>(vertex_id)> lag;  ///< Empty if no time was shifted.
+
+  /// A potential or a bias under `gain`, for the times as the file has them.
+  [[nodiscard]] fraction<> undone(const fraction<>& value, const fraction<>& gain,
+                                  vertex_id v) const {
+    return lag ? value - gain * lag(v) : value;
+  }
+};
+
+/// Calls `use(digraph, time_shift)`.
+template <class Use>
+auto with_analysed_graph(const io::graph_file& file, objective goal, Use use) {
+  return with_graph(file, [&]<class G>(const G& graph) {
+    time_shift shift;
+    if constexpr (requires { graph.is_shifted(); }) {
+      if (is_ratio(goal) && graph.is_shifted()) {
+        shift.lag = [&graph](vertex_id v) { return to_fraction(graph.lag(v)); };
+      }
+    }
+    return use(static_cast<const digraph<weight_t<G>>&>(graph), shift);
+  });
+}
 
 /// Declares --threads, --json and the input's flags.
 void add_analysis_options(command& subcommand, analysis_arguments& arguments);

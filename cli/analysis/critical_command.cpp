@@ -67,7 +67,8 @@ void print_json_cycles(const io::graph_file& file, const cycle_list& listed) {
 }
 
 template <class W>
-void print_as_json(const io::graph_file& file, const critical_graph<W>& found, std::size_t edges,
+void print_as_json(const io::graph_file& file, const time_shift& shift,
+                   const critical_graph<W>& found, std::size_t edges,
                    const critical_extras& extras) {
   const io::file_units units(file, found.objective);
   const bool optimal = found.status == status::optimal;
@@ -88,8 +89,10 @@ void print_as_json(const io::graph_file& file, const critical_graph<W>& found, s
   }
   json_key("vertices");
   print_json_array(found.potentials.size(), [&](std::size_t v) {
+    const auto potential =
+        shift.undone(found.potentials[v], found.value, static_cast<vertex_id>(v));
     std::cout << R"({"name": )" << json_name(file, static_cast<vertex_id>(v))
-              << R"(, "potential": )" << json_fraction(found.potentials[v], units.weight) << '}';
+              << R"(, "potential": )" << json_fraction(potential, units.weight) << '}';
   });
   json_key("slack");
   print_json_array(optimal ? edges : 0, [&](std::size_t e) {
@@ -200,7 +203,7 @@ int run_critical(const critical_arguments& arguments) {
     print_dot(file, goal, arguments.threads);
     return exit_answer;
   }
-  with_graph(file, [&](const auto& graph) {
+  with_analysed_graph(file, goal, [&](const auto& graph, const time_shift& shift) {
     critical_extras extras{{}, asked_margins(arguments, graph.edge_count())};
     progress_line activity;
     const auto found =
@@ -215,7 +218,7 @@ int run_critical(const critical_arguments& arguments) {
       margin = found.margin(edge);
     }
     activity.clear();
-    if (arguments.json) return print_as_json(file, found, graph.edge_count(), extras);
+    if (arguments.json) return print_as_json(file, shift, found, graph.edge_count(), extras);
     print_as_text(file, found, graph.edge_count(), extras);
   });
   return exit_answer;

@@ -66,7 +66,7 @@ void print_as_text(const io::graph_file& file, const max_plus_spectrum<W>& found
 int run_max_plus(const analysis_arguments& arguments) {
   const io::graph_file file = read_input(arguments.input);
   const objective goal = arguments.flags.goal();
-  with_graph(file, [&](const auto& graph) {
+  with_analysed_graph(file, goal, [&](const auto& graph, const time_shift& /*shift*/) {
     progress_line activity;
     const max_plus_spectrum found(graph, goal, watched(activity, file, goal, arguments.threads));
     activity.clear();

@@ -26,14 +26,20 @@ void print_json_choice(const io::graph_file& file, std::optional<vertex_id> next
 }
 
 template <class W>
-void print_policy(const io::graph_file& file, const policy<W>& plan, bool json) {
+void print_policy(const io::graph_file& file, const time_shift& shift, const policy<W>& plan,
+                  bool json) {
   const io::file_units units(file, plan.objective);
+  const auto bias_of = [&](std::size_t v) {
+    auto bias = plan.bias(v);
+    if (bias && shift.lag) bias = shift.undone(*bias, *plan.gain(v), static_cast<vertex_id>(v));
+    return bias;
+  };
   if (!json) {
     return print_table({"vertex", "gain", "bias", "next", "edge"}, plan.size(), [&](std::size_t v) {
       table_row row{shown_name(file, static_cast<vertex_id>(v)), "none", "-", "-", "-"};
       if (plan.is_unbounded(v)) row[1] = "unbounded";
       if (const auto gain = plan.gain(v)) row[1] = units.show(*gain * units.mean);
-      if (const auto bias = plan.bias(v)) row[2] = units.show(*bias * units.weight);
+      if (const auto bias = bias_of(v)) row[2] = units.show(*bias * units.weight);
       if (const auto next = plan.next(v)) row[3] = shown_name(file, *next);
       if (const auto edge = plan.edge(v)) row[4] = std::to_string(*edge);
       return row;
@@ -44,7 +50,7 @@ void print_policy(const io::graph_file& file, const policy<W>& plan, bool json) 
   print_json_array(plan.size(), [&](std::size_t v) {
     std::cout << R"({"name": )" << json_name(file, static_cast<vertex_id>(v)) << R"(, "gain": )"
               << (plan.is_unbounded(v) ? R"("unbounded")" : json_fraction(plan.gain(v), units.mean))
-              << R"(, "bias": )" << json_fraction(plan.bias(v), units.weight);
+              << R"(, "bias": )" << json_fraction(bias_of(v), units.weight);
     print_json_choice(file, plan.next(v), plan.edge(v).value_or(0));
   });
   std::cout << "}\n";
@@ -52,7 +58,7 @@ void print_policy(const io::graph_file& file, const policy<W>& plan, bool json) 
 
 int run_average(const io::graph_file& file, const policy_arguments& arguments) {
   const objective goal = arguments.flags.goal();
-  return with_graph(file, [&](const auto& graph) {
+  return with_analysed_graph(file, goal, [&](const auto& graph, const time_shift& shift) {
     progress_line activity;
     const auto plan = optimal_policy(graph, goal, watched(activity, file, goal, arguments.threads));
     activity.show("verifying");
@@ -62,7 +68,7 @@ int run_average(const io::graph_file& file, const policy_arguments& arguments) {
       std::cerr << "meancycle: verification failed: " << outcome.fault << '\n';
       return exit_unproved;
     }
-    print_policy(file, plan, arguments.json);
+    print_policy(file, shift, plan, arguments.json);
     return exit_answer;
   });
 }

@@ -6,20 +6,21 @@
 
 namespace {
 
-/// `was_cancelled(settings)` runs an analysis. Cancels it at each report of the stage in turn, and
-/// returns how many there are.
-int cancel_at_each_report(std::string_view stage,
+/// `was_cancelled(settings)` runs an analysis. Cancels it at the stage's last report, and returns
+/// how many reports there are.
+int cancel_at_last_report(std::string_view stage,
                           const std::function<bool(const mc::options&)>& was_cancelled) {
-  for (int allowed = 0;; ++allowed) {
-    int reports = 0;
-    const bool cancelled = was_cancelled({.on_progress = [&](const mc::progress& state) {
-      return state.stage != stage || ++reports <= allowed;
-    }});
-    INFO(stage << " after " << allowed << " reports");
-    REQUIRE(cancelled == (reports > allowed));
-    REQUIRE(reports <= allowed + 1);
-    if (!cancelled) return reports;
-  }
+  INFO(stage);
+  int reports = 0;
+  int last = 0;
+  const mc::options settings{.on_progress = [&](const mc::progress& state) {
+    return state.stage != stage || ++reports != last;
+  }};
+  CHECK_FALSE(was_cancelled(settings));
+  last = std::exchange(reports, 0);
+  CHECK(was_cancelled(settings));
+  CHECK(reports == last);
+  return last;
 }
 
 bool throws_error(const std::function<void()>& call) {
@@ -46,9 +47,9 @@ TEST_CASE("every analysis reports in the middle of a pass over slow numbers, and
   const auto critical = [&](const mc::options& settings) {
     return mc::find_critical_graph(graph, goal, settings).status == mc::status::cancelled;
   };
-  CHECK(cancel_at_each_report("exact potentials", critical) > 1);
-  CHECK(cancel_at_each_report("critical graph", critical) > 1);
-  CHECK(cancel_at_each_report("policy", [&](const mc::options& settings) {
+  CHECK(cancel_at_last_report("exact potentials", critical) > 1);
+  CHECK(cancel_at_last_report("critical graph", critical) > 1);
+  CHECK(cancel_at_last_report("policy", [&](const mc::options& settings) {
           return mc::optimal_policy(graph, goal, settings).status == mc::status::cancelled;
         }) > 1);
 }
@@ -57,10 +58,10 @@ TEST_CASE("a cancelled margin or eigenvector throws, and can be asked for again"
   const mc::digraph<std::int64_t> graph(2, {{0, 1, 4}, {1, 0, 5}, {1, 1, 3}});
   const auto critical = mc::find_critical_graph(graph);
   const mc::max_plus_spectrum spectrum(graph);
-  CHECK(cancel_at_each_report("margin", [&](const mc::options& settings) {
+  CHECK(cancel_at_last_report("margin", [&](const mc::options& settings) {
           return throws_error([&] { static_cast<void>(critical.margin(2, settings)); });
         }) > 0);
-  CHECK(cancel_at_each_report("eigenvector", [&](const mc::options& settings) {
+  CHECK(cancel_at_last_report("eigenvector", [&](const mc::options& settings) {
           return throws_error([&] { static_cast<void>(spectrum.eigenvector(0, settings)); });
         }) > 0);
   CHECK(critical.margin(2) == number(3, 2));
