@@ -36,11 +36,11 @@ bool throws_error(const std::function<void()>& call) {
 
 TEST_CASE("every analysis reports in the middle of a pass over slow numbers, and stops there") {
   // One tiny weight makes the exact numbers too wide for 256 bits.
-  constexpr mc::vertex_id n = 200;
+  constexpr mc::vertex_id n = 66;
   std::vector<mc::edge<double>> edges{{0, 0, 1e-80}};
   for (mc::vertex_id u = 0; u < n; ++u) {
     edges.push_back({u, (u + 1) % n, 1});
-    for (mc::vertex_id k = 0; k < 85; ++k) edges.push_back({u, (u + k) % n, -1e-3 * k});
+    for (mc::vertex_id k = 0; k < 62; ++k) edges.push_back({u, (u + k) % n, -1e-3 * k});
   }
   const mc::digraph<double> graph(n, edges);
   constexpr auto goal = mc::objective::max_mean;

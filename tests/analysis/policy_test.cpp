@@ -169,6 +169,19 @@ TEST_CASE("policies of users' graphs verify, also where rounding alone breaks th
   }
 }
 
+TEST_CASE("one sweep gives the biases only if no edge against the order beats them") {
+  // Vertex 0 is the best cycle, and the edge from 2 to 1 is against the order.
+  for (const std::int64_t weight : {0, 1}) {
+    const graph64 graph(3, {{0, 0, 0}, {1, 0, -1}, {1, 2, -4}, {2, 0, -1}, {2, 1, weight}});
+    const mc::options settings;
+    mc::detail::monitor watch(settings);
+    const mc::detail::exact_problem problem(graph, mc::objective::max_mean);
+    auto table = empty_table(problem);
+    CHECK(choose_by_sweep(problem, {{0}, {0}}, number(0), watch, table) == (weight == 0));
+    CHECK(mc::optimal_policy(graph).bias(2) == number(weight - 1));
+  }
+}
+
 TEST_CASE("a cancelled policy is empty and does not verify") {
   const graph64 graph(3, {{0, 0, 2}, {1, 2, 1}, {2, 1, 1}});
   int reports = 0;

@@ -66,7 +66,9 @@ class max_plus_spectrum {
     }
     critical_ = meancycle::find_critical_graph(matrix, goal, settings);
     if (critical_.status != status::cancelled) {
-      plan_ = detail::policy_of(proof().problem(), proof().best(), settings);
+      const auto& best = proof().best();
+      plan_ = detail::policy_of(
+          proof().problem(), best.status, best.cycle, [&]() -> auto& { return best; }, settings);
     }
     if (critical_.status == status::cancelled || plan_.status == status::cancelled) {
       throw error("the search for the eigenvalue was cancelled");

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <utility>
 
 #include "meancycle/analysis/detail/whole_policy.hpp"
 
@@ -78,14 +79,15 @@ class policy {
 
 namespace detail {
 
-template <class W>
-policy<W> policy_of(const exact_problem<W>& problem, const exact_optimum<exact_t<W>>& best,
-                    const options& settings) {
+/// As `find_policy`, but a cancellation shows in the status.
+template <class W, class ExactBest>
+policy<W> policy_of(const exact_problem<W>& problem, status outcome, const listed_cycle& cycle,
+                    ExactBest exact_best, const options& settings) {
   policy<W> plan;
   plan.objective = problem.goal();
   try {
-    policy_access::table(plan) = find_policy(problem, best, settings);
-    plan.status = best.status;
+    policy_access::table(plan) = find_policy(problem, outcome, cycle, exact_best, settings);
+    plan.status = outcome;
   } catch (const cancellation&) {
     plan.status = status::cancelled;
   }
@@ -102,7 +104,10 @@ template <weighted_graph G>
                                                  const options& settings = {}) {
   const auto& own = detail::compact(graph);
   const detail::exact_problem problem(own, goal);
-  return detail::policy_of(problem, detail::solve_exactly(problem, settings), settings);
+  auto found = meancycle::solve(own, goal, settings);
+  const auto exact_best = [&] { return detail::make_exact(problem, std::move(found), settings); };
+  return detail::policy_of(problem, found.status, {found.edges, found.vertices}, exact_best,
+                           settings);
 }
 
 }  // namespace meancycle

@@ -22,7 +22,7 @@ namespace meancycle::detail {
 /// `cancellation`. Numbers that allocate are slower, so they count for more.
 template <class Value>
 void count_work(monitor& watch, std::size_t edges = 0) {
-  watch.scanned((edges + 1) * (is_fixed_width<Value> ? 1 : 16));
+  watch.scanned((edges + 1) * (is_fixed_width<Value> ? 1 : 64));
 }
 
 /// `Edge` has a member `to`. Append a vertex's edges to `edges`, then call `end_row`.

@@ -24,20 +24,22 @@ struct exact_optimum {
 };
 
 template <class W>
-fraction<> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle, monitor& watch) {
-  fraction<> gain;
-  problem.with_walk_accumulator({}, 0, [&]<class Value>(std::type_identity<Value>) {
-    Value weight = 0;
-    Value time = 0;
+fraction<exact_t<W>> gain_of(const exact_problem<W>& problem, const listed_cycle& cycle,
+                             monitor& watch) {
+  using I = exact_t<W>;
+  fraction<I> gain;
+  problem.with_walk_accumulator({}, I(0), [&]<class Value>(std::type_identity<Value>) {
+    Value weight(0);
+    Value time(0);
     for (std::size_t i = 0; i < cycle.edges.size(); ++i) {
       problem.for_each_out(cycle.vertices[i], [&](const auto& out) {
         if (out.position != cycle.edges[i]) return;
-        weight = weight + problem.template weight<Value>(out.weight);
-        time = time + problem.template time<Value>(out.time);
+        weight = Value(weight + problem.template weight<Value>(out.weight));
+        time = Value(time + problem.template time<Value>(out.time));
       });
       count_work<Value>(watch);
     }
-    gain = {convert<big_int>(weight) * problem.sign(), convert<big_int>(time)};
+    gain = {I(convert<I>(weight) * I(problem.sign())), convert<I>(time)};
   });
   return gain;
 }

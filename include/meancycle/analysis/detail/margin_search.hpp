@@ -2,12 +2,16 @@
 ///
 /// Dijkstra's algorithm runs from both ends until the two searches meet, which on most graphs
 /// reaches a small part of the vertices. Slacks are computed only where it goes.
+///
+/// The best cycle has no slack, so it counts as one vertex. A search that gets there waits for the
+/// other one.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "meancycle/analysis/detail/dijkstra.hpp"
 #include "meancycle/analysis/detail/exact_problem.hpp"
@@ -19,8 +23,13 @@ template <class Value, class W>
 class margin_search {
  public:
   /// It keeps a reference to the problem. O(n + m).
-  margin_search(const exact_problem<W>& problem, slack_function<Value, W> slack, monitor& watch)
-      : problem_(problem), slack_(std::move(slack)) {
+  margin_search(const exact_problem<W>& problem, slack_function<Value, W> slack,
+                const std::vector<vertex_id>& cycle, monitor& watch)
+      : problem_(problem),
+        slack_(std::move(slack)),
+        on_cycle_(problem.vertex_count()),
+        cycle_(cycle.front()) {
+    for (const vertex_id v : cycle) on_cycle_[v] = true;
     const digraph<W>& graph = problem.graph();
     into_.fill(problem.vertex_count(), [&](auto add) {
       for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
@@ -35,6 +44,8 @@ class margin_search {
 
   /// Empty if there is no path.
   std::optional<Value> distance(vertex_id from, vertex_id to, monitor& watch) {
+    from = merged(from);
+    to = merged(to);
     if (from == to) return Value(0);
     std::optional<Value> least;
     ahead_.start(problem_.vertex_count(), from);
@@ -46,7 +57,12 @@ class margin_search {
       const vertex_id u = own.search.settle_next();
       if (u == none) break;
       own.radius = own.search[u].distance;
-      const auto relax = [&](vertex_id v, const Value& cost) {
+      if (u == cycle_) {
+        own.work = UINT64_MAX;
+        continue;
+      }
+      const auto relax = [&](vertex_id end, const Value& cost) {
+        const vertex_id v = merged(end);
         const Value so_far(own.radius + cost);
         if (least && !(so_far < *least)) return;
         if (!own.search.relax(v, {so_far, none, u}) || !other.search[v].reached()) return;
@@ -86,8 +102,12 @@ class margin_search {
     }
   };
 
+  [[nodiscard]] vertex_id merged(vertex_id v) const { return on_cycle_[v] ? cycle_ : v; }
+
   const exact_problem<W>& problem_;
   slack_function<Value, W> slack_;
+  std::vector<bool> on_cycle_;
+  vertex_id cycle_;
   edge_rows<in_edge> into_;
   side ahead_;
   side behind_;

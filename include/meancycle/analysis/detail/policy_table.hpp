@@ -35,6 +35,7 @@ struct policy_table {
     rank.assign(vertex_count, no_gain);
     edge.assign(vertex_count, none);
     next.assign(vertex_count, none);
+    gains.resize(1);
     assign_zeros(bias, vertex_count);
   }
 

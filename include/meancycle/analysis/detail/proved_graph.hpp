@@ -58,7 +58,7 @@ class proved_graph {
  private:
   void prepare_search(monitor& watch) const {
     with_slacks(problem_, best_.gain, best_.potential, [&](const auto& slacks) {
-      distance_ = [search = margin_search(problem_, slacks, watch)](
+      distance_ = [search = margin_search(problem_, slacks, best_.cycle.vertices, watch)](
                       vertex_id from, vertex_id to, monitor& own) mutable -> std::optional<I> {
         const auto found = search.distance(from, to, own);
         if (!found) return std::nullopt;
