@@ -96,6 +96,7 @@ class cycle_lister {
     watch_.scanned(path.size());
     add(std::move(path));
   }
+  static void leave(vertex_id /*v*/) {}
   [[nodiscard]] bool must_stop() const { return !list_.complete; }
 
   void add(std::vector<edge_id> positions) {

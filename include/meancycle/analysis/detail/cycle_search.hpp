@@ -12,6 +12,7 @@
 ///     covers(failed, label)    whether every way to close from `label` also closes from `failed`
 ///     narrows(v)               whether `extend` offers fewer steps while v is on the path
 ///     close(path, label)       takes a cycle's edges
+///     leave(v)                 hears that v has left the path
 ///     must_stop()
 #pragma once
 
@@ -50,6 +51,7 @@ class cycle_search {
       if (guide.must_stop()) return false;
       frame& top = frames_.back();
       if (top.next == steps_.size()) {
+        guide.leave(top.vertex);
         leave();
         continue;
       }
@@ -68,6 +70,18 @@ class cycle_search {
       }
     }
     return true;
+  }
+
+  /// The path's vertices after the root, for a guide that from now on offers fewer steps while
+  /// each of them stays on the path.
+  std::vector<vertex_id> narrow_by_path() {
+    std::vector<vertex_id> vertices;
+    guards_.assign(1, 0);
+    for (std::uint32_t depth = 1; depth < frames_.size(); ++depth) {
+      guards_.push_back(depth);
+      vertices.push_back(frames_[depth].vertex);
+    }
+    return vertices;
   }
 
  private:

@@ -1,6 +1,8 @@
 /// Finds the cheapest simple cycles through one vertex, the root, by branch and bound.
 ///
 /// The bounds are on paths from the root, so each cycle is built backwards, from its last edge.
+/// A depth-first search with a loose budget would lose itself among dear cycles, so the budget
+/// starts at the least estimate and is raised in rounds.
 #pragma once
 
 #include <algorithm>
@@ -47,6 +49,12 @@ class path_bound {
 
   /// Whether estimates rise because v is on the path.
   [[nodiscard]] virtual bool has_penalty(vertex_id v) const = 0;
+
+  /// A bound may be able to leave out the vertices of the search's path, which shows dead ends for
+  /// what they are. `avoid` costs about `scans_to_avoid()`, and lasts until each is released.
+  [[nodiscard]] virtual std::uint64_t scans_to_avoid() const { return UINT64_MAX; }
+  virtual void avoid(const std::vector<vertex_id>& /*path*/) {}
+  virtual void release(vertex_id /*v*/) {}
 
  protected:
   ~path_bound() = default;
@@ -112,17 +120,41 @@ class cheapest_cycles {
 
   bool run(vertex_id root, path_bound<Value>& bound, mode kind, const cost_budget<Value>& budget,
            std::size_t wanted) {
+    constexpr int most_rounds = 12;
     root_ = root;
     bound_ = &bound;
     mode_ = kind;
-    budget_ = budget;
+    full_budget_ = budget;
     wanted_ = wanted;
-    cheapest_ = {};
+    avoided_at_ = scans();
     watch_.iterated(1);
-    return search_.run(root, {Value(0), Value(0), Value(0), 0, !needs_time_}, *this);
+    // The first round admits nothing and the second the least estimate. Each later one admits four
+    // times as many of the steps that were turned down as the round before it.
+    for (int round = wanted == SIZE_MAX ? most_rounds : 0;; ++round) {
+      budget_ = round == most_rounds ? budget : cost_budget<Value>{};
+      if (round > 0 && round < most_rounds) budget_ = {turned_down_.top(), true};
+      admits_none_ = round == 0;
+      most_turned_down_ = std::size_t{1} << (2 * round);
+      turned_down_ = {};
+      cheapest_ = {};
+      const bool ended = search_.run(root, {Value(0), Value(0), Value(0), 0, !needs_time_}, *this);
+      if (!ended) bound.avoid({});
+      if (!ended || turned_down_.empty() || cheapest_.size() == wanted) return ended;
+    }
+  }
+
+  /// Keeps the least few.
+  static void keep(std::priority_queue<Value>& least, std::size_t most, const Value& cost) {
+    if (least.size() == most && !(cost < least.top())) return;
+    least.push(cost);
+    if (least.size() > most) least.pop();
   }
 
   void extend(vertex_id v, const label& path, std::vector<step>& steps) {
+    if (mode_ != mode::any && (scans() - avoided_at_) / 4 > bound_->scans_to_avoid()) {
+      bound_->avoid(search_.narrow_by_path());
+      avoided_at_ = scans();
+    }
     const auto first = static_cast<std::ptrdiff_t>(steps.size());
     const bool must_close = has_max_length_ && path.length + 1 == list_.request().max_length;
     for (const edge_id e : into_.row(v)) {
@@ -130,7 +162,11 @@ class cheapest_cycles {
       if (must_close && edge.from != root_) continue;
       label longer = path;
       ++longer.length;
-      if (!bound_->prepend(e, longer) || !admits(longer)) continue;
+      if (!bound_->prepend(e, longer) || !full_budget_.admits(longer.estimate)) continue;
+      if (admits_none_ || !admits(longer)) {
+        keep(turned_down_, most_turned_down_, longer.estimate);
+        continue;
+      }
       longer.takes_time = path.takes_time || numbers_.of(edge.position).time != Value(0);
       if (edge.from != root_ || longer.takes_time) steps.push_back({edge.from, e, longer});
     }
@@ -159,10 +195,11 @@ class cheapest_cycles {
     const bool has_ratio = list_.offer(std::move(positions));
     watch_.scanned(backwards.size());
     if (!has_ratio || wanted_ == SIZE_MAX) return;
-    cheapest_.push(cycle.cost);
-    if (cheapest_.size() > wanted_) cheapest_.pop();
+    keep(cheapest_, wanted_, cycle.cost);
     if (cheapest_.size() == wanted_) budget_ = {cheapest_.top(), false};
   }
+
+  void leave(vertex_id v) { bound_->release(v); }
 
   [[nodiscard]] bool must_stop() const {
     if (mode_ == mode::any) return list_.to_beat().has_value();
@@ -182,11 +219,18 @@ class cheapest_cycles {
   vertex_id root_ = 0;
   path_bound<Value>* bound_ = nullptr;
   mode mode_ = mode::any;
-  cost_budget<Value> budget_;
+  cost_budget<Value> full_budget_;
   std::size_t wanted_ = 0;
-  std::priority_queue<Value> cheapest_;
+  std::uint64_t avoided_at_ = 0;
   std::uint64_t last_scan_ = 0;
   std::uint64_t version_ = 0;
+
+  // Of this round.
+  cost_budget<Value> budget_;
+  bool admits_none_ = false;
+  std::priority_queue<Value> cheapest_;
+  std::priority_queue<Value> turned_down_;  // Estimates that a later round may admit.
+  std::size_t most_turned_down_ = 0;
 };
 
 }  // namespace meancycle::detail

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -83,6 +84,7 @@ class distance_bound final : public path_bound<Value> {
     measure(root, [&](const Value& distance) {
       return distance < Value(0) || (budget && budget->admits(Value(distance - all_penalties_)));
     });
+    if (budget && penalties_in_reach_ != Value(0)) forget_distant_penalties(*budget);
   }
 
   /// Gives the restored root its least penalty, and moves the potentials so that no cost is below
@@ -97,18 +99,76 @@ class distance_bound final : public path_bound<Value> {
 
   bool prepend(edge_id place, path_label<Value>& path) override {
     const piece_edge& edge = piece_.edges[place];
-    if (edge.from != root_ && !is_settled_[edge.from]) return false;
+    if (edge.from != root_ && !is_reached(edge.from)) return false;
     path.estimate = path.cost = Value(path.cost + cost_of(edge));
     if (edge.from == root_) return true;
     path.penalties = Value(path.penalties + penalty(edge.from));
     const Value unpaid(penalties_in_reach_ - path.penalties);
-    path.estimate = Value(Value(path.cost + search_[edge.from].distance) - unpaid);
+    path.estimate = Value(Value(path.cost + distance_to(edge.from)) - unpaid);
     return true;
   }
 
   [[nodiscard]] bool has_penalty(vertex_id v) const override { return has_penalty_[v]; }
 
+  [[nodiscard]] std::uint64_t scans_to_avoid() const override { return edges_seen_; }
+
+  void avoid(const std::vector<vertex_id>& path) override {
+    avoided_ = path;
+    if (path.empty()) return;
+    detours_.resize(piece_.vertex_count());
+    detour_state_.resize(piece_.vertex_count());
+    for (const vertex_id v : settled_) detour_state_[v] = detour::unreached;
+    for (const vertex_id v : path) detour_state_[v] = detour::avoided;
+    spare_.reset(piece_.vertex_count());
+    offer_detours(root_, Value(0));
+    settle_detours();
+  }
+
+  /// Distances only fall, so few are measured again (Martins and Pascoal's form of Yen's method).
+  void release(vertex_id v) override {
+    if (avoided_.empty() || avoided_.back() != v) return;
+    avoided_.pop_back();
+    if (avoided_.empty()) return;
+    detour_state_[v] = detour::unreached;
+    spare_.reset(piece_.vertex_count());
+    for (const edge_id e : into_.row(v)) {
+      const piece_edge& last = piece_.edges[e];
+      if (last.from == root_) spare_.add_source(v, with_penalty(last));
+      if (is_reached(last.from))
+        spare_.add_source(v, Value(detours_[last.from] + with_penalty(last)));
+    }
+    settle_detours();
+  }
+
  private:
+  enum class detour : std::uint8_t { unreached, reached, avoided };
+
+  [[nodiscard]] bool is_reached(vertex_id v) const {
+    return is_settled_[v] && (avoided_.empty() || detour_state_[v] == detour::reached);
+  }
+  [[nodiscard]] const Value& distance_to(vertex_id v) const {
+    return avoided_.empty() ? search_[v].distance : detours_[v];
+  }
+
+  void offer_detours(vertex_id u, const Value& distance) {
+    for (const piece_edge& next : piece_.row(u)) {
+      if (!is_settled_[next.to] || detour_state_[next.to] == detour::avoided) continue;
+      const Value further(distance + with_penalty(next));
+      if (detour_state_[next.to] == detour::unreached || further < detours_[next.to]) {
+        spare_.relax(next.to, {further, none, u});
+      }
+    }
+    watch_.scanned(piece_.row(u).size());
+  }
+
+  void settle_detours() {
+    for (vertex_id u = spare_.settle_next(); u != none; u = spare_.settle_next()) {
+      detours_[u] = spare_[u].distance;
+      detour_state_[u] = detour::reached;
+      offer_detours(u, detours_[u]);
+    }
+  }
+
   [[nodiscard]] Value penalty(vertex_id v) const {
     return has_penalty_[v] ? penalty_[v] : Value(0);
   }
@@ -147,6 +207,35 @@ class distance_bound final : public path_bound<Value> {
     return true;
   }
 
+  /// A penalty counts only if a round trip from the root to its vertex is within the budget. With
+  /// fewer penalties the budget is smaller, so more drop out.
+  void forget_distant_penalties(const cost_budget<Value>& budget) {
+    std::vector<std::pair<Value, vertex_id>> trips;
+    spare_.reset(piece_.vertex_count());
+    spare_.add_source(root_);
+    for (vertex_id v = spare_.settle_next(); v != none; v = spare_.settle_next()) {
+      const Value distance = spare_[v].distance;
+      if (has_penalty_[v]) trips.emplace_back(Value(search_[v].distance + distance), v);
+      for (const edge_id e : into_.row(v)) {
+        const piece_edge& last = piece_.edges[e];
+        if (!is_settled_[last.from]) continue;
+        const Value further(distance + with_penalty(last));
+        if (budget.admits(
+                Value(Value(search_[last.from].distance + further) - penalties_in_reach_))) {
+          spare_.relax(last.from, {further, none, v});
+        }
+      }
+      watch_.scanned(into_.row(v).size());
+    }
+    std::sort(trips.begin(), trips.end());
+    Value nearer(0);
+    penalties_in_reach_ = Value(0);
+    for (const auto& [trip, v] : trips) {
+      nearer = Value(nearer + penalty_[v]);
+      if (budget.admits(Value(trip - nearer))) penalties_in_reach_ = nearer;
+    }
+  }
+
   void scan(vertex_id u, const Value& distance) {
     for (const piece_edge& next : piece_.row(u)) {
       if (removed_[next.to] || is_settled_[next.to]) continue;
@@ -179,6 +268,12 @@ class distance_bound final : public path_bound<Value> {
   std::optional<Value> cheapest_cycle_;
   Value penalties_in_reach_ = Value(0);
   std::size_t edges_seen_ = 0;
+
+  // Distances among the settled vertices without the avoided ones, while there are any.
+  std::vector<vertex_id> avoided_;
+  buffer<Value> detours_;
+  std::vector<detour> detour_state_;
+  dijkstra<Value> spare_;
 };
 
 }  // namespace meancycle::detail

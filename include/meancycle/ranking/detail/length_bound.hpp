@@ -48,15 +48,17 @@ class length_bound final : public path_bound<Value> {
 
   void remove(vertex_id v) { removed_[v] = true; }
 
-  /// Leaves out the walks that even the cheapest edges could not close within the budget.
-  void measure(vertex_id root, const cost_budget<Value>& budget) {
+  /// Leaves out the walks that even the cheapest edges could not close within the budget. If every
+  /// vertex will be a root, it also leaves out those that are over the budget already: a cycle
+  /// within a budget of zero has a vertex from which every part of it is.
+  void measure(vertex_id root, const cost_budget<Value>& budget, bool every_vertex_is_a_root) {
     for (const walk& old : walks_) longest_[old.end] = no_walk;
     walks_.clear();
     root_ = root;
     frontier_.assign(1, {root, Value(0)});
     Value least_rest = least_total_;
     for (std::uint32_t length = 1; length < max_length_ && !frontier_.empty(); ++length) {
-      least_rest = Value(least_rest - least_cost_);
+      least_rest = every_vertex_is_a_root ? Value(0) : Value(least_rest - least_cost_);
       for (const auto& [u, so_far] : frontier_) {
         for (edge_id e = piece_.first(u); e < piece_.first(u + 1); ++e) {
           const Value cost(so_far + costs_[e]);

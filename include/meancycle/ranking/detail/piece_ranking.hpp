@@ -201,19 +201,19 @@ class piece_ranking {
       stale_at = watch_.state().edge_scans + piece_.edges.size();
     };
     const auto search = [&](vertex_id root) {
-      bound.measure(root, budget);
+      bound.measure(root, budget, !through_);
       return budget.limit ? cycles_.find_all(root, bound, budget, version)
                           : cycles_.find_any(root, bound);
     };
     // In the order of their numbers, each root might beat all before it.
     vertex_id stride = n / 8 * 5 + 1;
     while (std::gcd(stride, n) != 1) ++stride;
-    vertex_id root = through_.value_or(0);
+    vertex_id root = through_ ? *through_ : busiest_vertex();
     aim();
     for (vertex_id left = through_ ? 1 : n; left > 0; --left, root = (root + stride) % n) {
       if (version != list_.version() && watch_.state().edge_scans > stale_at) aim();
       while (!search(root)) aim();
-      bound.remove(root);
+      if (!budget.limit) bound.remove(root);
     }
   }
 
