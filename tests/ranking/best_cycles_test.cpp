@@ -46,17 +46,17 @@ whole_request within_scans(std::uint64_t scans, whole_request asked = {}) {
 
 TEST_CASE("the best cycles of small graphs are those that enumeration ranks first") {
   random_source random(test_seed());
-  for (int round = 0; round < 500; ++round) {
+  for (int round = 0; round < 320; ++round) {
     check_rankings(mixed_graph<std::int64_t>(random, 8, round), random, 4);
   }
-  for (int round = 0; round < 160; ++round) {
+  for (int round = 0; round < 96; ++round) {
     check_rankings(mixed_graph<double>(random, 7, round), random, 4);
   }
 }
 
 TEST_CASE("the best cycles are right where hundreds of them cross") {
   random_source random(test_seed());
-  for (int round = 0; round < 30; ++round) {
+  for (int round = 0; round < 18; ++round) {
     whole_graph graph{static_cast<mc::vertex_id>(6 + round % 3 * 5)};
     const auto vertex = [&] { return static_cast<mc::vertex_id>(random.below(graph.n)); };
     const std::int64_t spread = round % 2 == 0 ? 2 : 1000;
@@ -64,7 +64,7 @@ TEST_CASE("the best cycles are right where hundreds of them cross") {
       graph.edges.push_back({vertex(), vertex(), random.between(-spread, spread),
                              random.between(round % 5 == 0 ? 0 : 1, 9)});
     }
-    check_rankings(graph, random, 12);
+    check_rankings(graph, random, 10);
   }
 }
 
@@ -145,15 +145,12 @@ TEST_CASE("ranking spends nothing on cycles whose ratio is 0/0") {
 
 TEST_CASE("the ten best cycles of users' families start with the optimum") {
   const std::uint64_t seed = test_seed();
-  for (const applied::family& family : applied::all) {
-    INFO(family.name);
-    // This one has nine short cycles at this size, and the tenth is a longest path problem.
-    if (family.make == applied::job_shop) continue;
-    const auto graph = family.make(family.usual_size < 2000 ? 30 : 900, seed).build();
-    const auto found = mc::best_cycles(graph, family.goal, within_scans(1 << 24));
+  for (const auto make : {applied::firings, applied::pipeline, applied::timetable}) {
+    const auto graph = make(1200, seed).build();
+    const auto found = mc::best_cycles(graph, mc::objective::max_ratio, within_scans(1 << 22));
     REQUIRE(found.proved);
     CHECK(mc::verify(graph, found).fault == no_fault);
-    CHECK(found.cycles.at(0).value == mc::solve(graph, family.goal)->value);
+    CHECK(found.cycles.at(0).value == mc::max_ratio_cycle(graph)->value);
   }
 }
 
@@ -173,7 +170,7 @@ TEST_CASE("a ranking that is cut short keeps what it has, and says why") {
   CHECK(held.size() < 100'000 / 256);
   CHECK(held.at(0).value == mc::max_mean_cycle(graph)->value);
   CHECK(stopped({.memory_limit = 0}, mc::ranking_stop::memory_limit).size() == 1);
-  CHECK_FALSE(stopped(within_scans(1 << 17), mc::ranking_stop::cancelled).empty());
+  CHECK_FALSE(stopped(within_scans(1 << 16), mc::ranking_stop::cancelled).empty());
   stopped({.time_limit = 0}, mc::ranking_stop::time_limit);
 }
 

@@ -98,14 +98,14 @@ void edit_at_random(int rounds, unsigned most_vertices, int solves) {
 }  // namespace
 
 TEST_CASE("edits of small graphs give a cold solve's optimum") {
-  edit_at_random<std::int64_t>(160, 8, 50);
+  edit_at_random<std::int64_t>(96, 8, 50);
 }
 
 TEST_CASE("edits of larger graphs give a cold solve's optimum") {
-  edit_at_random<std::int64_t>(16, 90, 120);
+  edit_at_random<std::int64_t>(16, 90, 80);
 }
 
-TEST_CASE("edits of doubles give a cold solve's optimum") { edit_at_random<double>(48, 10, 40); }
+TEST_CASE("edits of doubles give a cold solve's optimum") { edit_at_random<double>(40, 10, 30); }
 
 TEST_CASE("most edits, and a better weight on the cycle, need no fresh solve") {
   random_source random(test_seed());

@@ -116,6 +116,9 @@ class cheapest_cycles {
 
   enum class mode { any, some, all };
 
+  /// The search does this many times the work of `path_bound::avoid` before it calls that again.
+  static constexpr std::uint64_t least_interval = 4;
+
   [[nodiscard]] std::uint64_t scans() const { return watch_.state().edge_scans; }
 
   bool run(vertex_id root, path_bound<Value>& bound, mode kind, const cost_budget<Value>& budget,
@@ -127,6 +130,7 @@ class cheapest_cycles {
     full_budget_ = budget;
     wanted_ = wanted;
     avoided_at_ = scans();
+    interval_ = least_interval;
     watch_.iterated(1);
     // The first round admits nothing and the second the least estimate. Each later one admits four
     // times as many of the steps that were turned down as the round before it.
@@ -151,8 +155,9 @@ class cheapest_cycles {
   }
 
   void extend(vertex_id v, const label& path, std::vector<step>& steps) {
-    if (mode_ != mode::any && (scans() - avoided_at_) / 4 > bound_->scans_to_avoid()) {
+    if (mode_ != mode::any && (scans() - avoided_at_) / interval_ > bound_->scans_to_avoid()) {
       bound_->avoid(search_.narrow_by_path());
+      interval_ *= 2;  // It ends the search's blocks early, which may be what would finish it.
       avoided_at_ = scans();
     }
     const auto first = static_cast<std::ptrdiff_t>(steps.size());
@@ -194,6 +199,7 @@ class cheapest_cycles {
                    [&](edge_id e) { return piece_.edges[e].position; });
     const bool has_ratio = list_.offer(std::move(positions));
     watch_.scanned(backwards.size());
+    interval_ = least_interval;
     if (!has_ratio || wanted_ == SIZE_MAX) return;
     keep(cheapest_, wanted_, cycle.cost);
     if (cheapest_.size() == wanted_) budget_ = {cheapest_.top(), false};
@@ -222,6 +228,7 @@ class cheapest_cycles {
   cost_budget<Value> full_budget_;
   std::size_t wanted_ = 0;
   std::uint64_t avoided_at_ = 0;
+  std::uint64_t interval_ = least_interval;
   std::uint64_t last_scan_ = 0;
   std::uint64_t version_ = 0;
 
