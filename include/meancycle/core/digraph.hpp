@@ -266,14 +266,6 @@ struct digraph_access {
     return graph.data_;
   }
 
-  /// For edges that are made as they are read, such as those of separate columns.
-  template <class W, class Edges>
-  static digraph<W> from_edges(std::size_t vertex_count, Edges edges) {
-    digraph<W> made;
-    made.build(vertex_count, edges);
-    return made;
-  }
-
   template <weighted_graph G>
   static digraph<weight_t<G>> copy_of(const G& graph) {
     digraph<weight_t<G>> made;
