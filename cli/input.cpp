@@ -95,7 +95,7 @@ char parse_decimal(const std::string& text) {
 void add_input_options(command& subcommand, input_options& input) {
   io::read_options& reading = input.reading;
   subcommand
-      .text("FILE", "", "Edges, a matrix or a graph file, perhaps in gzip; - is standard input",
+      .text("FILE", "", "A table of edges, a matrix or a graph file; - is standard input",
             input.path)
       .required();
   input.subcommand = subcommand;
@@ -108,12 +108,15 @@ void add_input_options(command& subcommand, input_options& input) {
         subcommand.option(
             "--delimiter", "CHAR", "What separates fields: a character, tab or space",
             [&](const std::string& text) { reading.delimiter = parse_delimiter(text); }),
-        subcommand.option("--decimal", "MARK", "point or comma; the other may group thousands",
+        subcommand.option("--decimal", "MARK",
+                          "The decimal mark, point or comma; the other may group thousands",
                           [&](const std::string& text) { reading.decimal = parse_decimal(text); }),
         subcommand.whole("--skip", "N", "Skip the first N lines", reading.skip),
         subcommand.flag("--comments", "Lines that start with #, % or // are comments",
                         [&] { reading.comments = true; }),
-        subcommand.flag("--no-comments", "Such lines are edges", [&] { reading.comments = false; })
+        subcommand
+            .flag("--no-comments", "Lines that start with #, % or // are edges",
+                  [&] { reading.comments = false; })
             .excludes("--comments")}) {
     added.group("How the file is written");
   }

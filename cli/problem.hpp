@@ -21,8 +21,10 @@ struct goal_flags {
 
 /// Declares --min and --ratio.
 inline void add_goal_flags(command& subcommand, goal_flags& flags) {
-  subcommand.flag("--min", "The minimum, not the maximum", flags.minimum);
-  subcommand.flag("--ratio", "Weight per unit of time, not per edge", flags.ratio);
+  subcommand.flag("--min", "Find the minimum; the default is the maximum", flags.minimum);
+  subcommand.flag("--ratio",
+                  "Divide a cycle's weight by its total time, not by its number of edges",
+                  flags.ratio);
 }
 
 /// Declares --solver.
@@ -38,8 +40,9 @@ inline void add_solver_option(command& subcommand, solver& method) {
 inline void add_threads_option(command& subcommand, unsigned& threads) {
   constexpr unsigned most_threads = 4096;
   threads = 0;
-  subcommand.whole("--threads", "N", "The most threads to use; 0, the default, is one a core",
-                   threads, 0, most_threads);
+  subcommand.whole("--threads", "N",
+                   "The most threads to use; the default, 0, is one for each core", threads, 0,
+                   most_threads);
 }
 
 }  // namespace meancycle::cli

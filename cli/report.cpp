@@ -37,13 +37,14 @@ std::string headline(const solve_report& report) {
     case status::optimal:
       return value_text(report);
     case status::unbounded:
-      return "unbounded: this cycle takes no time";
+      return "unbounded: this cycle has a total time of 0";
     case status::cancelled:
       if (!report.value) return "unknown: stopped before any cycle was found";
       return "unknown: stopped, and the best so far is " + value_text(report);
     default:
-      return is_ratio(report.objective) ? "none: the graph is acyclic, or no cycle takes time"
-                                        : "none: the graph is acyclic";
+      return is_ratio(report.objective)
+                 ? "none: the graph is acyclic, or no cycle has a time above 0"
+                 : "none: the graph is acyclic";
   }
 }
 
@@ -53,23 +54,6 @@ std::string name_text(const std::string& name) {
                         name.find("->") == std::string::npos && !name.starts_with('"') &&
                         !name.starts_with(' ') && !name.ends_with(' ');
   return is_plain ? name : io::json_string(name);
-}
-
-std::string cycle_text(const std::vector<std::string>& cycle) {
-  constexpr std::size_t longest_in_full = 12;
-  constexpr std::size_t first_shown = 6;
-  constexpr std::size_t last_shown = 2;
-  const bool shortened = cycle.size() > longest_in_full;
-  std::string text;
-  for (std::size_t k = 0; k < cycle.size(); ++k) {
-    if (shortened && k == first_shown) {
-      text += "... -> ";
-      k = cycle.size() - last_shown;
-    }
-    text += name_text(cycle[k]) + " -> ";
-  }
-  return text + name_text(cycle.front()) + " (" + counted(cycle.size(), "edge", "edges") +
-         (shortened ? "; --json lists all)" : ")");
 }
 
 std::string proof_text(const solve_report& report) {
@@ -102,6 +86,23 @@ std::string time_text(const solve_report& report) {
 }
 
 }  // namespace
+
+std::string describe_cycle(const std::vector<std::string>& cycle, const std::string& if_shortened) {
+  constexpr std::size_t longest_in_full = 12;
+  constexpr std::size_t first_shown = 6;
+  constexpr std::size_t last_shown = 2;
+  const bool shortened = cycle.size() > longest_in_full;
+  std::string text;
+  for (std::size_t k = 0; k < cycle.size(); ++k) {
+    if (shortened && k == first_shown) {
+      text += "... -> ";
+      k = cycle.size() - last_shown;
+    }
+    text += name_text(cycle[k]) + " -> ";
+  }
+  return text + name_text(cycle.front()) + " (" + counted(cycle.size(), "edge", "edges") +
+         (shortened ? if_shortened : "") + ')';
+}
 
 std::string describe(objective goal) {
   return std::string(minimises(goal) ? "minimum" : "maximum") +
@@ -154,7 +155,7 @@ void print_text(std::ostream& out, const solve_report& report) {
     row("bounds",
         shortest_text(report.bounds->first) + " to " + shortest_text(report.bounds->second));
   }
-  if (!report.cycle.empty()) row("cycle", cycle_text(report.cycle));
+  if (!report.cycle.empty()) row("cycle", describe_cycle(report.cycle, "; --json lists all"));
   if (report.product) row("product", product_text(*report.product));
   row("proof", proof_text(report));
   if (!report.input.empty()) row("input", report.input);

@@ -63,6 +63,10 @@ void print_text(std::ostream& out, const solve_report& report);
 /// `exit_answer` if the report is verified, and `exit_unproved` otherwise.
 int exit_code(const solve_report& report);
 
+/// "a -> b -> a (2 edges)". A long cycle is shortened, and then `if_shortened` follows its count.
+std::string describe_cycle(const std::vector<std::string>& cycle,
+                           const std::string& if_shortened = "");
+
 /// "maximum mean", "minimum ratio" and so on.
 std::string describe(objective goal);
 

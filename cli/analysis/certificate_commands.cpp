@@ -122,6 +122,7 @@ void add_verify_command(command& program) {
       program.subcommand("verify", "Check a certificate against its graph, without solving");
   subcommand.flag("--json", "Print JSON", arguments->json);
   add_input_options(subcommand, arguments->input);
+  arguments->input.keeps_times = true;
   subcommand.text("CERTIFICATE", "", "What solve --certificate wrote", arguments->certificate)
       .required();
   subcommand.action([arguments] { return run_verify(*arguments); });

@@ -1,2 +1,2 @@
-target_sources(meancycle_cli PRIVATE experiment_command.cpp experiments.cpp generate_command.cpp
+target_sources(meancycle_cli PRIVATE experiment_command.cpp generate_command.cpp
                                      trace_command.cpp trace_views.cpp)

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "meancycle/generators/experiments.hpp"
 #include "paper/commands.hpp"
-#include "paper/experiments.hpp"
 #include "problem.hpp"
 #include "progress.hpp"
 #include "units.hpp"
@@ -121,7 +121,7 @@ struct random_arguments {
 /// The paper's max(500, n), as far as that is affordable.
 std::size_t usual_samples(std::size_t n) { return n <= 6400 ? std::max<std::size_t>(500, n) : 500; }
 
-void append(std::vector<field>& row, const std::string& name, const statistic& found) {
+void append(std::vector<field>& row, const std::string& name, const sample_summary& found) {
   const auto rounded = [](double value) { return shortest_text(std::round(value * 1000) / 1000); };
   row.push_back({name, rounded(found.mean)});
   row.push_back({name + "_error", rounded(found.standard_error)});

@@ -32,15 +32,15 @@ struct trace_arguments {
   std::string values;
 };
 
-std::string number_text(double value, const io::file_units& /*units*/) {
+std::string traced_text(double value, const io::file_units& /*units*/) {
   return shortest_text(value);
 }
 
-std::string number_text(const big_int& value, const io::file_units& units) {
+std::string traced_text(const big_int& value, const io::file_units& units) {
   return units.as_written(value * units.weight);
 }
 
-std::string number_text(const fraction<>& mean, const io::file_units& units) {
+std::string traced_text(const fraction<>& mean, const io::file_units& units) {
   return units.show(mean * units.weight);
 }
 
@@ -87,11 +87,11 @@ trace::iteration snapshot(const stepper<W>& steps, const io::file_units& units) 
   trace::iteration step;
   for (vertex_id v = 0; v < steps.vertex_count(); ++v) {
     const auto value = steps.value(v);
-    step.values.push_back(value ? number_text(*value, units) : "");
+    step.values.push_back(value ? traced_text(*value, units) : "");
     step.policy.push_back(steps.chosen_edge(v).value_or(trace::no_edge));
   }
   for (const auto& cycle : steps.cycles()) {
-    step.cycles.push_back({cycle.edges, number_text(cycle.mean, units)});
+    step.cycles.push_back({cycle.edges, traced_text(cycle.mean, units)});
   }
   return step;
 }
@@ -105,7 +105,7 @@ trace record(const trace_arguments& arguments, const io::graph_file& file,
   for (edge_id e = 0; e < graph.edge_count(); ++e) {
     const auto next = graph.edge_at(e);
     recorded.edges.push_back(
-        {next.from, next.to, number_text(typename stepper<W>::value_type(next.weight), units)});
+        {next.from, next.to, traced_text(typename stepper<W>::value_type(next.weight), units)});
   }
   stepper steps(graph, {arguments.minimum ? objective::min_mean : objective::max_mean,
                         arguments.gauss_seidel ? update_order::gauss_seidel : update_order::jacobi,

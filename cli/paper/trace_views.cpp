@@ -39,7 +39,7 @@ void print_cycles(std::ostream& out, const trace& steps, std::size_t t) {
   }
 }
 
-void print_picture(std::ostream& out, const trace& steps, std::size_t t) {
+void print_iteration(std::ostream& out, const trace& steps, std::size_t t) {
   const trace::iteration& step = steps.iterations[t];
   std::vector<bool> on_cycle(steps.edges.size());
   for (const trace::cycle& cycle : step.cycles) {
@@ -117,7 +117,7 @@ void print_trace_json(std::ostream& out, const trace& steps) {
 void print_trace_dot(std::ostream& out, const trace& steps) {
   out << "digraph trace {\n  graph [fontname=Helvetica, color=gray];\n"
          "  node [fontname=Helvetica];\n  edge [fontname=Helvetica, color=gray];\n";
-  for (std::size_t t = 0; t < steps.iterations.size(); ++t) print_picture(out, steps, t);
+  for (std::size_t t = 0; t < steps.iterations.size(); ++t) print_iteration(out, steps, t);
   out << "}\n";
 }
 

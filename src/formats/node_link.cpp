@@ -226,13 +226,11 @@ class node_index {
     }
     by_place_ = is_place;
     if (is_place) return *place;
-    if (listed_ == 0 && whole && !vertices_->has(plain)) spellings_.emplace(plain, *name);
-    const bool may_differ = (whole || !spellings_.empty()) && !vertices_->has(*name);
+    const bool may_differ =
+        listed_ != 0 && (whole || !spellings_.empty()) && !vertices_->has(*name);
     const auto other = may_differ ? spellings_.find(plain) : spellings_.end();
-    const vertex_id vertex = vertices_->find(other != spellings_.end() ? other->second
-                                             : may_differ              ? plain
-                                                                       : *name,
-                                             line);
+    const std::string& id = other != spellings_.end() ? other->second : may_differ ? plain : *name;
+    const vertex_id vertex = vertices_->find(id, line);
     if (listed_ != 0 && vertex >= listed_) {
       throw line_fault(
           std::string("the ") + what + ' ' + excerpt(*name) + " is not among the nodes", line);
@@ -241,17 +239,15 @@ class node_index {
   }
 
  private:
-  /// "1" for "1.0", and nothing for a name that is no whole number with a point.
+  /// "1" for "1.0" or "1e0", and nothing for a name that is no whole number in such a form.
   static std::optional<std::string> respelled(const std::string& name) {
-    const std::size_t point = name.find('.');
-    if (point == std::string::npos || point + 1 == name.size() ||
-        name.find_first_not_of('0', point + 1) != std::string::npos) {
+    number value;
+    if (name.find_first_of(".eE") == std::string::npos ||
+        parse_decimal(name, value) != number_fault::none) {
       return std::nullopt;
     }
-    const std::string whole = name.substr(0, point);
-    return is_digits(std::string_view(whole).substr(whole.starts_with('-') ? 1 : 0))
-               ? std::optional(whole)
-               : std::nullopt;
+    const auto whole = scaled(value, 0);
+    return whole ? std::optional(std::to_string(*whole)) : std::nullopt;
   }
 
   attributed_vertices* vertices_;

@@ -196,3 +196,19 @@ TEST_CASE("Ctrl-C gives the best cycle so far and exit 1") {
   }
   FAIL("no interrupt was answered with a cycle");
 }
+
+TEST_CASE("times may be negative, unless a cycle's total is") {
+  const sandbox box;
+  box.write("f", "from,to,weight,time\na,b,10,-1\nb,a,21,3\nb,b,4,1\n");
+  CHECK(holds(box.run("meancycle solve f --ratio --certificate c").out, "31/2"));
+  CHECK(holds(box.run("meancycle verify f c").out, "verified: maximum ratio 31/2"));
+  CHECK(holds(box.run("meancycle solve f --ratio --dot").out, "10, time -1"));
+  CHECK(holds(box.run("meancycle policy f --ratio").err, "retimed"));
+
+  box.write("g", "from,to,weight,time\na,b,10,1\nb,a,21,-3\n");
+  const run_result refused = box.run("meancycle solve g --ratio");
+  CHECK(refused.status == 2);
+  CHECK((refused.err.starts_with("g:3: ") && holds(refused.err, "a -> b")));
+  CHECK(holds(box.run("meancycle solve g --certificate c").out, "31/2"));
+  CHECK(holds(box.run("meancycle verify g c").out, "verified: maximum mean 31/2"));
+}

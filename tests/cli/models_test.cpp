@@ -21,12 +21,13 @@ std::string two_nodes(const std::string& first, const std::string& second, const
 }  // namespace
 
 TEST_CASE("JSON's ids are matched by value, and never mixed with positions") {
-  CHECK(solved(two_nodes("1.0", "2.0", "1", "1.00")).at("cycle") == nlohmann::json{"1.0"});
+  CHECK(solved(two_nodes("1.0", "2.0", "1", "1.0E+00")).at("cycle") == nlohmann::json{"1.0"});
   CHECK(solved(two_nodes("-1", "0", "-1.0", "-1")).at("cycle") == nlohmann::json{"-1"});
   CHECK(solved(two_nodes("\"a\"", "\"b\"", "1.0", "1")).at("cycle") == nlohmann::json{"b"});
   CHECK(holds(solve_model(two_nodes("0.5", "1.5", "0", "0")).err, "not among the nodes"));
   CHECK(holds(solve_model(two_nodes("\"a\"", "\"b\"", "\"a\"", "0")).err, "by its id"));
-  CHECK(solved(R"({"links": [{"source": 1.0, "target": 1, "weight": 2}]})").at("exact") == "2");
+  CHECK(holds(solve_model(R"({"links": [{"source": 1.0, "target": 1, "weight": 2}]})").err,
+              "two vertices"));
 }
 
 TEST_CASE("JSON may have Python's constants, and attributes inside objects") {

@@ -37,7 +37,7 @@ inline void require(bool holds, const char* property) {
   if (!holds) throw std::logic_error(property);
 }
 
-inline bool is_printable(std::string_view text) { return io::detail::terminal_text(text) == text; }
+inline bool is_printable(std::string_view text) { return io::terminal_text(text) == text; }
 
 /// The graph as text, or nothing if the file is refused.
 inline std::string read_and_check(std::string_view text, const io::read_options& options,
@@ -70,7 +70,7 @@ inline std::string read_and_check(std::string_view text, const io::read_options&
           const std::string name = file.names[vertex];
           require(!name.empty() && io::detail::to_utf8(name) == name, "names are UTF-8");
           require(names.insert(name).second, "names are distinct");
-          out << io::detail::json_string(name);
+          out << io::json_string(name);
         }
         io::write_csv(out, edges);
       },

@@ -37,7 +37,7 @@ TEST_CASE("rows of totals and units are passed over with a warning, or named") {
 
 TEST_CASE("names that look alike get a warning") {
   for (const char* const other :
-       {"old mill", "Old  Mill", "OldMill", "Old\xC2\xA0Mill", "\"Old Mill \""}) {
+       {"old mill", "Old Mill.", "Old  Mill", "OldMill", "Old\xC2\xA0Mill", "\"Old Mill \""}) {
     CHECK(warned_on("Old Mill,b,1\nb," + std::string(other) + ",2\n", "two vertices") == "2");
   }
   CHECK(warned_on("\xC3\x89vry b 1\nb \xC3\xA9vry 2\n", "two vertices") == "2");

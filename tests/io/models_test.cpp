@@ -142,6 +142,7 @@ TEST_CASE("a market has two edges a row, and fees come off each rate exactly") {
   CHECK(factors_in("from to bid ask\nA B 2 2.5\n") == both);
   CHECK(factors_in("symbol,bid,ask\nA/B,2,3\n", {.fee = "10%"}) == "A>B 1.8, B>A 0.3");
   CHECK(factors_in("symbol,bid,ask\nA/B,,4\nB/C,3,0\n", {.absent = {"0"}}) == "B>A 0.25, B>C 3");
+  CHECK(warned_on("symbol,bid,ask\nA/B,,4\nTotal,0,4\n", "no edge", {.product = true}) == "2");
   CHECK(factors_in(",A,B\nA,,2\nB,1/3,\n", {.fee = "0.25"}) == "A>B 1.5, B>A 0.25");
   const std::string fees = "from,to,rate,Taker\nA,B,2,0.5\nB,A,1,-1%\n";
   CHECK(factors_in(fees, {.fee = "taker"}) == "A>B 1, B>A 1.01");
@@ -193,6 +194,35 @@ TEST_CASE("a matrix's corner is checked against the way that it is read") {
   }
   CHECK(warned_on("from\\to" + rest, "--transpose", {.transpose = true}) == "1");
   CHECK(outcome(",B,A\na,1,\nb,,2\n") == "a>b 1, b>a 2");
+}
+
+TEST_CASE("a sparse labelled matrix may have its columns in any order and letter case") {
+  random_source random(test_seed());
+  for (int round = 0; round < 200; ++round) {
+    const std::size_t order = 2 + random.below(6);
+    std::vector<std::size_t> columns;
+    for (std::size_t j = 0; j < order; ++j) {
+      columns.insert(columns.begin() + static_cast<std::ptrdiff_t>(random.below(j + 1)), j);
+    }
+    const char delimiter = ",;\t"[random.below(3)];
+    const std::string top = random.below(2) == 0 ? "stop" : "STOP";
+    std::string text = random.below(2) == 0 ? "" : "km";
+    std::string expected;
+    for (const std::size_t j : columns) text += delimiter + top + std::to_string(j);
+    for (std::size_t i = 0; i < order; ++i) {
+      text += "\nstop" + std::to_string(i);
+      for (const std::size_t j : columns) {
+        text += delimiter;
+        if (random.below(3) != 0 && (i != 1 || j != 0)) continue;
+        const std::string weight = std::to_string(random.between(1, 99));
+        text += weight;
+        expected += std::string(expected.empty() ? "" : ", ") + "stop" + std::to_string(i) +
+                    ">stop" + std::to_string(j) + ' ' + weight;
+      }
+    }
+    CAPTURE(text);
+    CHECK(outcome(text) == expected);
+  }
 }
 
 TEST_CASE("a matrix may be in brackets, as programs print it") {

@@ -20,8 +20,9 @@
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/core/digraph.hpp"
 #include "meancycle/io/detail/certificate_format.hpp"
-#include "meancycle/io/detail/file_units.hpp"
 #include "meancycle/io/detail/number.hpp"
+#include "meancycle/io/numbers.hpp"
+#include "meancycle/paths/retime.hpp"
 
 namespace meancycle::io {
 
@@ -116,24 +117,37 @@ class restated_certificate {
   file_units units_;
 };
 
+/// Times may be negative. A mean does without them, and a ratio has them shifted.
+template <class Edge>
+digraph<decltype(Edge::weight)> graph_for(objective goal, const graph_file& file,
+                                          const std::vector<Edge>& edges) {
+  using W = decltype(Edge::weight);
+  if (is_ratio(goal)) return retime(file.vertex_count, edges);
+  std::vector<edge<W>> untimed;
+  untimed.reserve(edges.size());
+  for (const Edge& next : edges) untimed.push_back({next.from, next.to, next.weight});
+  return digraph<W>(file.vertex_count, untimed);
+}
+
 }  // namespace detail
 
-/// `answer` must be for `digraph(file.vertex_count, edges)` of the file's edges. Throws `error` if
+/// `answer` must be for `digraph(file.vertex_count, edges)` of the file's edges, or for `retime` of
+/// the same if a time is negative. Throws `error` if
 /// it was cancelled. O(n + m).
 template <class W>
 requires std::same_as<W, std::int64_t> || std::same_as<W, double>
 void write_certificate(std::ostream& out, const graph_file& file, const result<W>& answer) {
   using detail::write_array;
   if (answer.status == status::cancelled) throw error("a cancelled solve has no certificate");
-  const detail::file_units units(file, answer.objective);
+  const file_units units(file, answer.objective);
   const auto field = [&](std::string_view name, std::string_view text) {
     out << ",\n  \"" << name << "\": \"" << text << '"';
   };
-  const auto name = [&](vertex_id v) { return detail::json_string(file.names[v]); };
+  const auto name = [&](vertex_id v) { return json_string(file.names[v]); };
   out << "{\n  \"format\": \"" << detail::certificate_format
       << "\",\n  \"version\": " << detail::certificate_version;
   field("graph", detail::fingerprint(file, answer.objective).text());
-  field("objective", detail::objective_name(answer.objective));
+  field("objective", name_of(answer.objective));
   field("status", name_of(answer.status));
   if constexpr (std::same_as<W, double>) {
     if (answer) {
@@ -170,7 +184,7 @@ void write_certificate(std::ostream& out, const graph_file& file, const result<W
         } else {
           const detail::restated_certificate<weight> restated(file, stored);
           if (!restated.fault.empty()) return verdict{restated.fault};
-          return verify(digraph(file.vertex_count, edges), restated.claim);
+          return verify(detail::graph_for(stored.objective, file, edges), restated.claim);
         }
       },
       file.edges);

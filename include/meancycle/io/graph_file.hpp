@@ -16,8 +16,9 @@
 
 #include "meancycle/core/edge.hpp"
 #include "meancycle/core/errors.hpp"
-#include "meancycle/io/detail/escape.hpp"
 #include "meancycle/io/detail/labels.hpp"
+#include "meancycle/io/detail/text.hpp"
+#include "meancycle/io/text.hpp"
 
 namespace meancycle::io {
 

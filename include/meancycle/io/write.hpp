@@ -16,7 +16,7 @@
 
 #include "meancycle/core/edge.hpp"
 #include "meancycle/core/errors.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 
 namespace meancycle::io {
 
@@ -66,7 +66,7 @@ void write_dimacs(std::ostream& out, std::size_t vertex_count, const std::vector
       throw invalid_edge(k, "an endpoint is out of range");
     }
   }
-  std::string header = comment.empty() ? "" : "c " + detail::terminal_text(comment) + '\n';
+  std::string header = comment.empty() ? "" : "c " + terminal_text(comment) + '\n';
   header += "p sp " + std::to_string(vertex_count) + ' ' + std::to_string(edges.size()) + '\n';
   detail::write_lines(out, header, edges, "a ", ' ', 1);
 }

@@ -50,7 +50,7 @@ inline edge_share read_share(network& net, const std::filesystem::path& path,
   edge_share share =
       dimacs ? dimacs->read(net, file) : read_table_share(net, file, source, options, layout);
   if (may_be_matrix && options.format == io::file_format::automatic) {
-    share.notes.push_back(io::detail::place(source, 0) +
+    share.notes.push_back(io::place(source, 0) +
                           ": read as a list of edges, since ranks read no square matrix");
   }
   share.unify_scale(net);

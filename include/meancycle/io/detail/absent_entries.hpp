@@ -17,7 +17,9 @@ namespace meancycle::io::detail {
 
 /// What people and programs write for no value.
 inline bool is_placeholder(std::string_view text) {
-  return is_one_of(lower_case(unwrapped(text)),
+  constexpr std::size_t longest = 32;
+  return text.size() <= longest &&
+         is_one_of(lower_case(unwrapped(text)),
                    {"nan", "na", "n/a", "#n/a", "<na>", "null", "none", "-", "--", ".", "eps",
                     "\xCE\xB5", "\xE2\x80\x93", "\xE2\x80\x94"});
 }

@@ -23,13 +23,6 @@ namespace meancycle::io::detail {
 inline constexpr std::string_view certificate_format = "meancycle-certificate";
 inline constexpr std::uint32_t certificate_version = 1;
 
-inline constexpr std::array<std::string_view, 4> objective_names{"max_mean", "min_mean",
-                                                                 "max_ratio", "min_ratio"};
-
-inline std::string_view objective_name(objective goal) {
-  return objective_names.at(static_cast<std::size_t>(goal));
-}
-
 /// 64-bit FNV-1a over each edge's names, weight and, for a ratio, time, in the file's order. It
 /// tells graphs apart however their files are spelt; it is no defence against forgery.
 class fingerprint {
@@ -129,7 +122,9 @@ class certificate_reader {
         json_.fail("this release cannot read a certificate of version " + std::to_string(version));
       }
     } else if (name == "objective") {
-      read_.objective = static_cast<objective>(choice(objective_names, "objective"));
+      constexpr std::array names{name_of(objective::max_mean), name_of(objective::min_mean),
+                                 name_of(objective::max_ratio), name_of(objective::min_ratio)};
+      read_.objective = static_cast<objective>(choice(names, "objective"));
     } else if (name == "status") {
       constexpr std::array names{name_of(status::optimal), name_of(status::acyclic),
                                  name_of(status::unbounded)};

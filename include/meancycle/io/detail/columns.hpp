@@ -90,7 +90,8 @@ inline bool names_an_ask(std::string_view name) {
 
 /// The role that a usual column name has.
 inline std::optional<role> role_named(std::string_view name, bool product = false) {
-  if (name.empty() || is_digit(name[0])) return std::nullopt;
+  constexpr std::size_t longest = 256;  // Past that, it is a row cut at the wrong delimiter.
+  if (name.empty() || is_digit(name[0]) || name.size() > longest) return std::nullopt;
   if (product && names_a_rate(name)) return weight_role;
   const std::string word = bare_name(name);
   if (is_one_of(word, {"from", "source", "src"})) return from_role;
@@ -310,6 +311,7 @@ inline std::optional<column_map> columns_by_position(const std::vector<std::stri
 
 /// A number in any country's spelling.
 inline bool looks_numeric(std::string_view text) {
+  if (is_digits(text)) return true;
   if (text.ends_with(')') || text.ends_with(".inf")) return is_number(trim(text));
   std::string bare(trim(text));
   std::erase_if(bare, [](char c) { return c == ',' || c == '.'; });
@@ -335,6 +337,7 @@ inline bool looks_like_edge(const record& row, const column_map& columns) {
 
 /// A comment may follow a row's last number.
 inline std::string_view without_comment(std::string_view text) {
+  if (std::find(text.begin(), text.end(), ' ') == text.end()) return text;
   return text.substr(0, std::min(text.find(" #"), text.find(" //")));
 }
 

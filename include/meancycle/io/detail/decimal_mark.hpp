@@ -30,7 +30,9 @@ class decimal_mark {
 
   number read(std::string_view text, std::string_view what, std::uint64_t line) {
     text = trim(text);
-    if (number out; is_surely_point() && parse_number(text, out) == number_fault::none) return out;
+    if (number out;
+        (is_surely_point() || is_digits(text)) && parse_number(text, out) == number_fault::none)
+      return out;
     if (text.ends_with(')')) return require_number(text, what);  // Python's forms have points.
     if (given_) return read_given(text, what, *given_);
     const std::size_t at = text.find_first_of(".,");

@@ -122,7 +122,7 @@ class line_reader {
         throw line_fault("the document is past the limit of 2 GiB", line_ + 1);
       }
     }
-    blank_code_fences(text, 0, text.size());
+    if (has_fences_) blank_code_fences(text, 0, text.size());
     return text;
   }
 
@@ -174,7 +174,7 @@ class line_reader {
     if (ended_ && !buffer_.empty() && buffer_.back() != '\n') buffer_ += '\n';
     const std::size_t last = std::string_view(buffer_).substr(end_).rfind('\n');
     if (last != std::string_view::npos) {
-      blank_code_fences(buffer_, lines_end_, end_ + last + 1);
+      if (has_fences_) blank_code_fences(buffer_, lines_end_, end_ + last + 1);
       lines_end_ = end_ + last + 1;
     }
     end_ = buffer_.size();
@@ -190,6 +190,8 @@ class line_reader {
     if (bytes_read_ == 0) {
       refuse_binary_file(buffer_);
       decoder_.detect(buffer_);
+      has_fences_ =
+          buffer_.find('`') != std::string::npos || buffer_.find('~') != std::string::npos;
     }
     bytes_read_ += count;
     if (!decoder_.decode(buffer_, start, ended_)) {
@@ -231,6 +233,7 @@ class line_reader {
   std::size_t lines_end_ = 0;
   std::size_t end_ = 0;
   text_decoder decoder_;
+  bool has_fences_ = false;  // They are looked for only if the first block may have one.
   bool may_be_quoted_ = false;
   bool after_return_ = false;
   bool ended_ = false;

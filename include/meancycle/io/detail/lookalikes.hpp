@@ -49,9 +49,11 @@ inline bool is_small_ascii(std::string_view text) {
                      [](char c) { return static_cast<signed char>(c) > ' ' && to_lower(c) == c; });
 }
 
-/// A name without its case and blanks. pandas writes 2 as 2.0 in a column that once had a gap.
+/// A name without its case, blanks and final full stop. pandas writes 2 as 2.0 in a column that
+/// once had a gap.
 inline std::string_view outline_of(std::string_view name, std::string& room) {
   if (name.ends_with(".0") && is_digits(name.substr(0, name.size() - 2))) name.remove_suffix(2);
+  if (name.size() > 1 && name.ends_with('.')) name.remove_suffix(1);
   if (is_small_ascii(name)) return name;
   room.clear();
   while (!name.empty()) {
@@ -66,8 +68,13 @@ inline std::string_view outline_of(std::string_view name, std::string& room) {
 inline std::optional<std::pair<vertex_id, vertex_id>> find_lookalikes(const string_list& names) {
   std::string room;
   std::string other_room;
-  if (is_small_ascii(names.joined()) && names.joined().find(".0") == std::string_view::npos)
-    return std::nullopt;
+  bool may_differ = !is_small_ascii(names.joined());
+  if (!may_differ && names.joined().find('.') != std::string_view::npos) {
+    for (std::size_t v = 0; v < names.size() && !may_differ; ++v) {
+      may_differ = outline_of(names[v], room).size() != names[v].size();
+    }
+  }
+  if (!may_differ) return std::nullopt;
 
   // A slot has the high half of an outline's hash, above the vertex plus one.
   meancycle::detail::buffer<std::uint64_t> table(
@@ -110,11 +117,11 @@ inline void name_vertices(string_list names, edge_store& edges, graph_file& file
     const std::string_view first = names[pair->first];
     const std::string_view second = names[pair->second];
     const bool are_numbers = is_number(first) && is_number(second);
-    add_note(
-        file, edges.first_line_with([&](vertex_id v) { return v == pair->second; }),
-        excerpt(first) + " and " + excerpt(second) + " are two vertices, " +
-            (are_numbers ? "since names are text"
-                         : "though they differ only in case, blanks, no-break spaces or encoding"));
+    add_note(file, edges.first_line_with([&](vertex_id v) { return v == pair->second; }),
+             excerpt(first) + " and " + excerpt(second) + " are two vertices, " +
+                 (are_numbers ? "since names are text"
+                              : "though they differ only in case, blanks, no-break spaces, a full "
+                                "stop or encoding"));
   }
   for (vertex_id v = 0; v < names.size(); ++v) {
     if (names[v].size() > 3 || !is_ditto_mark(names[v])) continue;

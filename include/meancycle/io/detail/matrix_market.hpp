@@ -113,13 +113,14 @@ template <class Edge>
 std::optional<std::pair<vertex_id, vertex_id>> find_repeated_entry(const std::vector<Edge>& edges,
                                                                    std::size_t vertex_count) {
   // Most files are sorted by rows or by columns, which one pass shows.
+  const auto key = [](std::uint64_t high, std::uint64_t low) { return high << 32U | low; };
   bool by_rows = true;
   bool by_columns = true;
   for (std::size_t k = 1; k < edges.size() && (by_rows || by_columns); ++k) {
     const Edge& a = edges[k - 1];
     const Edge& b = edges[k];
-    by_rows = by_rows && std::pair(a.from, a.to) < std::pair(b.from, b.to);
-    by_columns = by_columns && std::pair(a.to, a.from) < std::pair(b.to, b.from);
+    by_rows = by_rows && key(a.from, a.to) < key(b.from, b.to);
+    by_columns = by_columns && key(a.to, a.from) < key(b.to, b.from);
   }
   if (by_rows || by_columns) return std::nullopt;
   std::vector<edge_id> first(vertex_count + 1);

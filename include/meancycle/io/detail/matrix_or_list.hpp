@@ -93,6 +93,7 @@ inline std::optional<matrix_odds> odds_by_header(const table_head& head, const m
 struct list_trial {
   bool starts = false;
   bool goes_on = false;
+  bool is_counted = false;  // It opens with `VERTICES EDGES`.
 
   explicit list_trial(const table_head& head) {
     table_layout layout;
@@ -102,6 +103,7 @@ struct list_trial {
       return;
     }
     starts = goes_on = true;
+    is_counted = layout.counts_line != 0;
     row_cursor at = head.rows(layout.delimiter);
     at.row.allow_tails(layout.has_tails);
     for (int seen = 0; seen < sampled_rows && goes_on && at.next(); ++seen) {
@@ -138,7 +140,9 @@ inline matrix_odds odds_of_matrix(const table_head& head) {
   if (trial.starts && !shape->is_square()) return none;
   // --absent suggests a matrix, though lists take it too.
   if (!head.options->absent.empty()) {
-    if (trial.starts && has_side && !has_top && as_list.closes) return none;
+    if (has_top ? trial.is_counted && !counts_up(shape->column_labels)
+                : trial.starts && has_side && as_list.closes)
+      return none;
     return trial.starts && !has_top && !as_list.is_absurd ? likely : sure;
   }
 

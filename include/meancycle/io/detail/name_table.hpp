@@ -65,7 +65,7 @@ class name_table {
 
   /// Numbers up to `batch_size` names that are not empty. The result lasts until the next call.
   const vertex_id* number_all(std::span<const std::string_view> names) {
-    while (3 * (names_.size() + names.size()) > 2 * slots_.size()) grow();
+    make_room(names.size());
     constexpr std::size_t ahead = 32;
     for (std::size_t k = 0; k < names.size() + ahead; ++k) {
       if (k < names.size()) {
@@ -78,7 +78,12 @@ class name_table {
     return numbers_.data();
   }
 
-  vertex_id number_of(std::string_view name) { return *number_all({&name, 1}); }
+  vertex_id number_of(std::string_view name) {
+    make_room(1);
+    keys_[0] = key_of(name);
+    homes_[0] = home_of(keys_[0]);
+    return find_or_add(0, name);
+  }
 
   [[nodiscard]] bool contains(std::string_view name) const {
     const slot key = key_of(name);
@@ -138,6 +143,10 @@ class name_table {
       names_.push_back(name);
     }
     return here.vertex;
+  }
+
+  void make_room(std::size_t more) {
+    while (3 * (names_.size() + more) > 2 * slots_.size()) grow();
   }
 
   void grow() {

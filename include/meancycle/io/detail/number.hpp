@@ -11,7 +11,7 @@
 #include <string_view>
 
 #include "meancycle/io/detail/decimal.hpp"
-#include "meancycle/io/detail/escape.hpp"
+#include "meancycle/io/text.hpp"
 
 namespace meancycle::io::detail {
 
@@ -163,12 +163,6 @@ inline number require_number(std::string_view text, std::string_view what) {
 inline number finite_time(number time, std::string_view text) {
   if (time.is_infinite()) throw bad_value("time", text, "is infinite");
   return time;
-}
-
-/// Throws unless `time`, which is written `text`, is finite and zero or more.
-inline void check_time(const number& time, std::string_view text) {
-  if (time.is_negative()) throw bad_value("time", text, "is negative");
-  if (time.is_infinite()) throw bad_value("time", text, "is infinite");
 }
 
 /// Reads a count or a vertex's number, or throws a `line_fault` that calls it `what`.

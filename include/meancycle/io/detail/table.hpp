@@ -79,7 +79,7 @@ class table_reader {
     if (layout_.doubtful_title != 0) {
       add_note(file, layout_.doubtful_title, "read as a title, since it is above the header");
     }
-    if (total_line_ != 0) add_note(file, total_line_, total_as_edge);
+    if (names_a_total(last_index_)) add_note(file, last_edge_line_, total_as_edge);
     if (layout_.counts_line == 0) {
       edges_.number_vertices(file);
     } else {
@@ -163,13 +163,13 @@ class table_reader {
     edge_cells cells;
     for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = row_[layout_.columns[k]];
     if (layout_.has_tails && cells[weight_role].starts_with('{')) {
-      split_attributes(cells, rules_, file.unused_columns);
+      lists_.split(cells, rules_, file.unused_columns);
     } else if (layout_.header.empty()) {
       refuse_named_columns();
     }
     if (has_symbols_) split_symbol(cells);
     check_endpoints(cells);
-    add_edge(cells, weight_role);
+    add_edge(cells, weight_role, file);
     const std::size_t direction = layout_.columns[direction_role];
     const bool is_undirected = !cells[direction_role].empty() &&
                                says_undirected(layout_.header[direction], cells[direction_role]);
@@ -177,11 +177,12 @@ class table_reader {
     ++(has_ask || is_undirected ? two_way_rows_ : one_way_rows_);
     if (has_ask || (is_undirected && cells[from_role] != cells[to_role])) {
       std::swap(cells[from_role], cells[to_role]);
-      add_edge(cells, has_ask ? ask_role : weight_role);
+      add_edge(cells, has_ask ? ask_role : weight_role, file);
     }
     // pandas puts the word in the index, and adds up numbered vertices too.
     const bool has_index = layout_.columns[from_role] != 0 && layout_.columns[to_role] != 0;
-    total_line_ = has_index && names_a_total(row_[0]) ? row_line_ : 0;
+    if (has_index) last_index_ = row_[0];
+    last_edge_line_ = row_line_;
   }
 
   [[nodiscard]] std::string extra_field_hint() {
@@ -205,15 +206,19 @@ class table_reader {
     }
   }
 
-  /// `price` is the role of the cell with its weight. A market with no bid or no ask has no edge.
-  void add_edge(const edge_cells& cells, role price) {
+  /// `price` is the role of the cell with its weight.
+  void add_edge(const edge_cells& cells, role price, graph_file& file) {
     const auto text = [&](role meaning) {
       const bool is_last = layout_.columns[meaning] == row_.fields.size() - 1;
       return is_last ? without_comment(cells[meaning]) : cells[meaning];
     };
-    if (layout_.columns.has(ask_role) && cells[price].empty()) return;
-    if (edges_.store().passes_over(text(price))) return;
-    const number weight = numbers_.read(text(price), role_names[price], row_line_);
+    if (layout_.columns.has(ask_role) && cells[price].empty()) {
+      if (std::exchange(noted_no_price_, true)) return;
+      return add_note(file, row_line_, "an empty bid or ask is read as no edge in that direction");
+    }
+    const std::string_view written = text(price);
+    if (edges_.store().passes_over(written)) return;
+    const number weight = numbers_.read(written, role_names[price], row_line_);
     std::optional<number> time;
     if (layout_.columns.has(time_role) || !cells[time_role].empty()) {
       time = finite_time(numbers_.read(text(time_role), "time", row_line_), cells[time_role]);
@@ -269,16 +274,19 @@ class table_reader {
   std::optional<bool> comments_;
   column_rules rules_;
   bool has_symbols_;
+  attribute_lists lists_;
   decimal_mark numbers_;
   named_edges edges_;
   record row_;
   std::string row_text_;  // Of a row with line ends inside its fields.
   std::uint64_t row_line_ = 0;
-  std::uint64_t commented_edge_ = 0;         // The first comment that would do as an edge.
-  std::uint64_t total_line_ = 0;             // The last edge's, if it is marked as a total.
+  std::uint64_t commented_edge_ = 0;  // The first comment that would do as an edge.
+  std::uint64_t last_edge_line_ = 0;
+  std::string last_index_;                   // The first field of that row, if it is no vertex.
   std::vector<std::size_t> unread_columns_;  // Those in which no number has come yet.
   std::uint64_t one_way_rows_ = 0;           // Without those of the fast path.
   std::uint64_t two_way_rows_ = 0;
+  bool noted_no_price_ = false;
   bool noted_quote_ = false;
   bool noted_totals_ = false;
   bool noted_units_ = false;

@@ -31,6 +31,7 @@ struct table_layout {
 
 /// The line under the header of a Markdown table, or of a database's output: `|---|--:|`.
 inline bool is_table_rule(std::string_view line) {
+  if (line.empty() || is_letter(line[0]) || is_digit(line[0])) return false;
   return line.find_first_not_of("|-:+ \t") == std::string_view::npos &&
          line.find("--") != std::string_view::npos && line.find_first_of("|+") != line.npos;
 }

@@ -31,38 +31,58 @@ void each_attribute(std::string_view text, Visit visit) {
   }
 }
 
-/// Replaces the list of attributes in the weight's cell by their values. The names of other numbers
-/// join `unused`.
-inline void split_attributes(edge_cells& cells, const column_rules& rules,
-                             std::vector<std::string>& unused) {
-  constexpr std::size_t most_unused = 32;
-  std::string_view rate;
-  cells[time_role] = {};
-  each_attribute(std::exchange(cells[weight_role], {}), [&](auto name, auto value) {
-    bool is_used = false;
-    rules.each_role(name, [&](role meaning) {
-      if (meaning < weight_role || meaning == direction_role) return;
-      if (!std::exchange(cells[meaning], value).empty()) {
+/// Reads those lists, which mostly have the same few names in every row.
+class attribute_lists {
+ public:
+  /// Replaces the list in the weight's cell by its values. The names of other numbers join
+  /// `unused`.
+  void split(edge_cells& cells, const column_rules& rules, std::vector<std::string>& unused) {
+    cells[time_role] = {};
+    each_attribute(std::exchange(cells[weight_role], {}), [&](auto name, auto value) {
+      known_name& known = look_up(name, rules);
+      for (const role meaning : known.roles) {
+        if (std::exchange(cells[meaning], value).empty()) continue;
         throw line_fault("two attributes could be the " + std::string(role_names[meaning]) +
                          ": choose with --weight NAME and --time NAME");
       }
-      is_used = true;
+      if (!known.roles.empty() || known.has_number || !holds_number(value)) return;
+      known.has_number = true;
+      if (unused.size() < most_names) unused.push_back(to_utf8(name));
     });
-    if (is_used || unused.size() >= most_unused) return;
-    if (names_a_rate(name)) rate = name;
-    if (std::find(unused.begin(), unused.end(), name) == unused.end() && holds_number(value)) {
-      unused.emplace_back(name);
+    for (const role meaning : {weight_role, time_role, fee_role}) {
+      if (!cells[meaning].empty() || !rules.wants(meaning)) continue;
+      throw line_fault("this edge has no attribute " + rules.request(meaning));
     }
-  });
-  for (const role meaning : {weight_role, time_role, fee_role}) {
-    if (!cells[meaning].empty() || !rules.wants(meaning)) continue;
-    throw line_fault("this edge has no attribute " + rules.request(meaning));
+    if (!cells[weight_role].empty() || unused.empty()) return;
+    const auto rate = std::find_if(unused.begin(), unused.end(), names_a_rate);
+    throw line_fault("the weight is missing: " + (rate == unused.end() || rules.product()
+                                                      ? "choose one with --weight NAME"
+                                                      : rate_hint(*rate)));
   }
-  if (cells[weight_role].empty() && !unused.empty()) {
-    throw line_fault("the weight is missing: " +
-                     (rate.empty() ? "choose one with --weight NAME" : rate_hint(rate)));
+
+ private:
+  struct known_name {
+    std::string name;
+    std::vector<role> roles{};
+    bool has_number = false;
+  };
+
+  static constexpr std::size_t most_names = 32;
+
+  known_name& look_up(std::string_view name, const column_rules& rules) {
+    for (known_name& known : names_) {
+      if (known.name == name) return known;
+    }
+    if (names_.size() == most_names) names_.pop_back();
+    known_name& added = names_.emplace_back(known_name{std::string(name)});
+    rules.each_role(name, [&](role meaning) {
+      if (meaning >= weight_role && meaning != direction_role) added.roles.push_back(meaning);
+    });
+    return added;
   }
-}
+
+  std::vector<known_name> names_;
+};
 
 /// Whether the first two lines of a row in quotes would each be an edge without them. A quote that
 /// stands for "ditto" swallows the text up to the next one.
@@ -106,6 +126,7 @@ inline bool is_units_row(const record& row, const table_layout& layout) {
 /// "Total,,80", or "Total 80". A row that would do as an edge is none.
 inline bool is_totals_row(const record& row, const column_map& columns) {
   const auto lacks = [&](role meaning) { return row[columns[meaning]].empty(); };
+  if (columns[from_role] == columns[to_role]) return names_a_total(row[columns[from_role]]);
   if (lacks(from_role) || lacks(to_role)) {
     return std::any_of(row.fields.begin(), row.fields.end(), names_a_total);
   }

@@ -50,7 +50,7 @@ inline void settle_commented_edge(network& net, std::uint64_t line, bool source_
     throw line_fault("this may be a comment or an edge: say which with --comments or --no-comments",
                      *first);
   }
-  mine.notes.push_back(io::detail::place(mine.source, *first) +
+  mine.notes.push_back(io::place(mine.source, *first) +
                        ": read as a comment; if it is an edge, use --no-comments");
 }
 
