@@ -2,10 +2,10 @@
 
 namespace meancycle::detail {
 
-MEANCYCLE_SOLVE_COMPILED(int);
-MEANCYCLE_SOLVE_COMPILED(long);
-MEANCYCLE_SOLVE_COMPILED(long long);
-MEANCYCLE_SOLVE_COMPILED(double);
-MEANCYCLE_SOLVE_COMPILED(big_int);
+MEANCYCLE_SOLVERS_FOR(int, template);
+MEANCYCLE_SOLVERS_FOR(long, template);
+MEANCYCLE_SOLVERS_FOR(long long, template);
+MEANCYCLE_SOLVERS_FOR(double, template);
+MEANCYCLE_SOLVERS_FOR(big_int, template);
 
 }  // namespace meancycle::detail

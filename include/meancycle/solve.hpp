@@ -19,10 +19,10 @@ namespace detail {
 
 template <class W>
 MEANCYCLE_NOINLINE void solve_automatically(const digraph<W>& graph, objective goal,
-                                            const options& settings, workspace& space,
+                                            const options& settings, engine::workspace& space,
                                             result<W>& answer) {
   run_search(graph, goal, solver::automatic, settings, answer,
-             [&](const auto& view, auto& job) { schedule(view, job, space).run(); });
+             [&](const auto& view, auto& job) { engine::solve_by_stages(view, job, space); });
 }
 
 template <class W>
@@ -32,15 +32,28 @@ void solve_by_name(const digraph<W>& graph, objective goal, solver method, const
                 [method](auto&... problem) { run_named_solver(method, problem...); });
 }
 
+/// The target meancycle::compiled holds these. Its macro only says so, and changes no definition,
+/// so files built with and without it can be mixed.
+#define MEANCYCLE_SOLVERS_FOR(W, ...)                                                \
+  __VA_ARGS__ void solve_automatically(const digraph<W>&, objective, const options&, \
+                                       engine::workspace&, result<W>&);              \
+  __VA_ARGS__ void solve_by_name(const digraph<W>&, objective, solver, const options&, result<W>&)
+
+#if defined(MEANCYCLE_COMPILED)
+MEANCYCLE_SOLVERS_FOR(int, extern template);
+MEANCYCLE_SOLVERS_FOR(long, extern template);
+MEANCYCLE_SOLVERS_FOR(long long, extern template);
+MEANCYCLE_SOLVERS_FOR(double, extern template);
+MEANCYCLE_SOLVERS_FOR(big_int, extern template);
+#endif
+
 /// Inlined down to here, a call that names no solver shows the compiler that it needs none of the
 /// ten. That is a third less to compile.
 template <class W>
 MEANCYCLE_ALWAYS_INLINE inline void solve_into(const digraph<W>& graph, objective goal,
                                                solver method, const options& settings,
-                                               workspace& space, result<W>& answer) {
-  if constexpr (is_compiled<W>) {
-    solve_compiled(graph, goal, method, settings, &space, answer);
-  } else if (method == solver::automatic) {
+                                               engine::workspace& space, result<W>& answer) {
+  if (method == solver::automatic) {
     solve_automatically(graph, goal, settings, space, answer);
   } else {
     solve_by_name(graph, goal, method, settings, answer);
@@ -58,7 +71,7 @@ template <weighted_graph G>
     const G& graph, objective goal, const options& settings = {}) {
   const solver method = settings.solver;  // Read first, while the compiler still knows it.
   result<weight_t<G>> answer;
-  detail::workspace space;
+  detail::engine::workspace space;
   detail::solve_into(detail::compact(graph), goal, method, settings, space, answer);
   return answer;
 }
@@ -108,7 +121,7 @@ class reusable_solver {
   }
 
  private:
-  detail::workspace space_;
+  detail::engine::workspace space_;
   result<W> answer_;
 };
 

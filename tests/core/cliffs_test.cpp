@@ -51,7 +51,9 @@ TEST_CASE("graphs of firings take a few passes, whatever their size, numbers and
 
 TEST_CASE("ties that rounding has broken do not send a control problem to the copy") {
   random_source random(test_seed());
-  const auto is_in_place = [](const mc::progress& now) { return now.stage != "yto"; };
+  const auto is_in_place = [](const mc::progress& now) {
+    return !now.stage.starts_with("fallback");
+  };
   for (int round = 0; round < 5; ++round) {
     const auto graph = applied::battery(20'000, random.next()).build(0.001, 1.0);
     CHECK(mc::max_mean_cycle(graph, {.on_progress = is_in_place}));

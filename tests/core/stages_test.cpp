@@ -14,46 +14,47 @@
 namespace {
 
 namespace families = mc::detail::families;
-using mc::detail::stage_plan;
+using mc::detail::engine::stage_limits;
 
-/// Solves under `plan`, and counts the stage that finished.
+/// Solves under `limits`, and counts the stage that finished.
 template <class W>
-mc::result<W> solve_with(const mc::digraph<W>& graph, mc::objective goal, const stage_plan& plan,
-                         std::multiset<std::string>& finishers) {
+mc::result<W> solve_with(const mc::digraph<W>& graph, mc::objective goal,
+                         const stage_limits& limits, std::multiset<std::string>& finishers) {
   std::string stage;
   const auto note = [&](const mc::progress& now) {
     stage = now.stage;
     return true;
   };
-  mc::detail::workspace space{plan};
+  mc::detail::engine::workspace space{limits};
   mc::result<W> answer;
   mc::detail::solve_into(graph, goal, mc::solver::automatic, {.on_progress = note}, space, answer);
   finishers.insert(stage);
   return answer;
 }
 
-void check_plan(const stage_plan& plan, const std::string& expected_finisher) {
+void check_limits(const stage_limits& limits, const std::string& expected_finisher) {
   random_source random(test_seed());
   std::multiset<std::string> finishers;
   for (int round = 0; round < 1200; ++round) {
     // The spreads reach each width of label and each accumulator.
     const auto graph =
         random_small_graph(random, 7, std::int64_t{1} << (round % 2 == 0 ? 0 : random.below(63)));
-    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
-                                           finishers)) == no_fault);
+    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)),
+                                           limits, finishers)) == no_fault);
   }
   for (int round = 0; round < 400; ++round) {
     const auto graph = random_small_graph<double>(
         random, 6, [&] { return random.unit() - 0.3; },
         [&] { return static_cast<double>(random.below(4)) * 0.3; });
-    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)), plan,
-                                           finishers)) == no_fault);
+    REQUIRE(disagreement(graph, solve_with(graph.build(), all_objectives.at(random.below(4)),
+                                           limits, finishers)) == no_fault);
   }
   for (const auto& family : families::all) {
     const auto made = family.make(150, random.next());
     const mc::digraph graph(made.vertex_count, made.edges);
-    REQUIRE(mc::verify(graph, solve_with(graph, mc::objective::max_mean, plan, finishers)).fault ==
-            no_fault);
+    REQUIRE(
+        mc::verify(graph, solve_with(graph, mc::objective::max_mean, limits, finishers)).fault ==
+        no_fault);
   }
   CHECK(finishers.count(expected_finisher) > 120);
 }
@@ -82,31 +83,30 @@ mc::digraph<double> in_thousandths(const families::generated& made) {
 }  // namespace
 
 TEST_CASE("the active set finishes when it is given the time") {
-  check_plan({.least_vertices = 1, .active_passes = 1000}, "active set");
+  check_limits({.least_active_vertices = 1, .active_passes = 1000}, "active set");
 }
 
 TEST_CASE("the active set hands over to policy iteration") {
-  check_plan({.least_vertices = 1, .active_passes = 0}, "policy iteration");
+  check_limits({.least_active_vertices = 1, .active_passes = 0}, "policy iteration");
 }
 
-TEST_CASE("policy iteration hands over to Bellman-Ford") {
-  check_plan({.first_sweeps = 0, .check_share = 100'000, .last_sweeps_a_vertex = 1000},
-             "bellman-ford");
+TEST_CASE("policy iteration hands its values over to Bellman-Ford") {
+  check_limits({.most_sweeps = 0, .bellman_ford_passes = 1000}, "bellman-ford");
 }
 
-TEST_CASE("Bellman-Ford hands over to yto") {
-  check_plan(
-      {.first_sweeps = 0, .check_share = 0, .yto_share = 100'000, .last_sweeps_a_vertex = 1000},
-      "yto");
+TEST_CASE("the fallback can finish by Bellman-Ford") {
+  check_limits({.most_sweeps = 0, .bellman_ford_passes = 0, .yto_share = 0},
+               "fallback: bellman-ford");
 }
 
-TEST_CASE("yto hands back to policy iteration") {
-  check_plan({.first_sweeps = 0, .check_share = 0, .yto_share = 0, .last_sweeps_a_vertex = 1000},
-             "policy iteration");
+TEST_CASE("the fallback can finish by yto") {
+  check_limits({.most_sweeps = 0, .bellman_ford_passes = 0, .bellman_ford_share = 0},
+               "fallback: yto");
 }
 
 TEST_CASE("history-walk is the last resort") {
-  check_plan({.first_sweeps = 0, .last_sweeps_a_vertex = 0}, "history-walk");
+  check_limits({.most_sweeps = 0, .bellman_ford_passes = 0, .passes_a_vertex = 0},
+               "fallback: history-walk");
 }
 
 TEST_CASE("long rows are swept by a shortlist, to the optimum that yto finds") {
@@ -142,47 +142,65 @@ TEST_CASE("long rows are swept by a shortlist, to the optimum that yto finds") {
   }
 }
 
-TEST_CASE("huge integers on a random graph cost a few passes more") {
+TEST_CASE("huge integers on a random graph need no search in their own width") {
   const auto made = families::two_out(20'000, test_seed());
   const auto small = mc::max_mean_cycle(mc::digraph(made.vertex_count, made.edges));
-  const auto check = [&]<class W>(const W& factor) {
+  const auto check = [&]<class W>(const W& factor, const W& base) {
     std::vector<mc::edge<W>> edges;
-    for (const auto& e : made.edges) edges.push_back({e.from, e.to, e.weight * factor});
+    for (const auto& e : made.edges) edges.push_back({e.from, e.to, e.weight * factor + base});
     const mc::digraph graph(made.vertex_count, edges);
     const auto best = mc::max_mean_cycle(graph);
-    CHECK(best->mean == small->mean * factor);
+    CHECK(best->mean == small->mean * factor + base);
     CHECK(mc::verify(graph, best));
     CHECK(best.edge_scans <= 3 * small.edge_scans + 4 * edges.size());
   };
-  check(std::int64_t{8'000'000'000'003});
-  check((mc::big_int(1) << 200) + 1);
+  check(std::int64_t{8'000'000'000'003}, std::int64_t{0});
+  check(std::int64_t{1}, std::int64_t{100'000'000'000'000});
+  check((mc::big_int(1) << 200) + 1, mc::big_int(0));
 }
 
 TEST_CASE("values that outgrow their labels move to wider ones") {
-  // A climb of the largest 32-bit weights, under a mean with a large denominator.
+  namespace engine = mc::detail::engine;
+  // A climb of large weights, among vertices that have none, under a mean of zero.
   constexpr mc::vertex_id n = 20'000;
+  constexpr mc::vertex_id climb = 200;
+  constexpr std::int64_t step = std::int64_t{1} << 43U;
   families::generated made{n};
-  for (mc::vertex_id u = 0; u < n; ++u)
-    made.add(u, (u + 1) % n, u < n / 2 ? INT32_MAX : INT32_MIN + 7);
-  ++made.edges.back().weight;
-  for (mc::vertex_id u = 0; u < n; u += 2) made.add(u, u, -5);
+  for (mc::vertex_id u = 0; u < n; ++u) made.add(u, u < climb ? u + 1 : u, u < climb ? step : 0);
   const mc::digraph graph(n, made.edges);
-  const auto best = mc::max_mean_cycle(graph);
-  CHECK(best->mean == mc::fraction(3 * n + 1, n));
-  CHECK(mc::verify(graph, best));
+  const auto& stored = mc::detail::digraph_access::storage(graph);
+  const mc::detail::csr_view<std::int64_t> view(stored.rows, stored.full, stored.range, false);
+  const mc::options settings;
+  mc::detail::monitor watch(settings);
+  std::vector<mc::edge_id> cycle;
+  engine::exact_incumbent best(view, false, cycle, watch);
+  best.fix_mean({0, 1});
+  REQUIRE(best.adopt_mean());
+  engine::typed_label_field field(view, best);
+  REQUIRE(field.widen(best.gain_bits() + 3));
+  REQUIRE(field.format.limit() < climb * step);
+
+  REQUIRE(engine::active_set(field, 1, watch).run(1000) == engine::search_end::solved);
+  CHECK(field.format.limit() > climb * step);
+  for (mc::vertex_id u = 0; u <= climb; ++u) CHECK(field.held[u] == u * step);
 }
 
-TEST_CASE("policy iteration leaves 64 bits when its values do") {
-  // One cycle, up a hill that is higher than 2^63.
+TEST_CASE("policy iteration leaves 64 bits when its values do, and not before") {
+  // One cycle, up a hill that is higher than 2^63, or far lower.
   constexpr mc::vertex_id n = 2000;
-  constexpr std::int64_t step = std::int64_t{1} << 54U;
-  families::generated made{n};
-  for (mc::vertex_id u = 0; u < n; ++u) made.add(u, (u + 1) % n, u < n / 2 ? step : 6 - step);
-  const mc::digraph graph(n, made.edges);
-  for (const auto goal : all_objectives) {
-    const auto best = mc::solve(graph, goal);
-    CHECK(best->mean == 3);
-    CHECK(mc::verify(graph, best));
+  for (const unsigned bits : {54U, 34U}) {
+    const std::int64_t step = std::int64_t{1} << bits;
+    families::generated made{n};
+    for (mc::vertex_id u = 0; u < n; ++u) made.add(u, (u + 1) % n, u < n / 2 ? step : 6 - step);
+    const mc::digraph graph(n, made.edges);
+    for (const auto goal : all_objectives) {
+      std::multiset<std::string> finishers;
+      const auto best = solve_with(graph, goal, {}, finishers);
+      CHECK(best->mean == 3);
+      CHECK(mc::verify(graph, best));
+      const bool is_wide = bits == 54 && mc::detail::has_int128;
+      CHECK(finishers.contains("policy iteration in 128 bits") == is_wide);
+    }
   }
 }
 

@@ -13,13 +13,17 @@ namespace families = mc::detail::families;
 
 TEST_CASE("the optimum does not depend on the threads, and a repeat gives the same cycle") {
   random_source random(test_seed());
-  for (const auto make : {families::two_out, families::ties, families::de_bruijn,
-                          families::power_law, families::components}) {
+  const auto dense = +[](mc::vertex_id n, std::uint64_t seed) {
+    return families::disguised(families::complete(130 + n % 50, seed), 1 << 30, seed);
+  };
+  for (const auto make :
+       {families::two_out, families::ties, families::de_bruijn, families::power_law,
+        families::components, families::torus, families::disguised_ring, dense}) {
     const auto made = make(static_cast<mc::vertex_id>(5000 + random.below(20'000)), random.next());
     const mc::digraph graph(made.vertex_count, made.edges);
     const auto goal = all_objectives.at(random.below(2));
     const auto solve_on = [&](unsigned threads) {
-      mc::detail::workspace space{{.vertices_a_thread = 100}};
+      mc::detail::engine::workspace space{{.vertices_a_thread = 100, .edges_a_thread = 200}};
       mc::result<std::int64_t> answer;
       mc::detail::solve_into(graph, goal, mc::solver::automatic, {.threads = threads}, space,
                              answer);

@@ -1,8 +1,8 @@
 /// Runs the active set's rounds in batches, on one thread or several.
 ///
 /// Each member of the team owns a range of vertices, and alone writes their labels. In a batch all
-/// make offers and sort them by owner; then all accept theirs, in a fixed order. So there are no
-/// locks, and no result depends on timing.
+/// scan rows and sort the candidates by owner; then all relax theirs, in a fixed order. So there
+/// are no locks, and no result depends on timing.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@
 #include "meancycle/engine/frontier.hpp"
 #include "meancycle/engine/label_field.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 class active_rounds {
  public:
@@ -64,7 +64,7 @@ class active_rounds {
         const auto begin = static_cast<edge_id>(std::min<std::uint64_t>(m, start + member * chunk));
         mine.scans = std::min(chunk, m - begin);
         const active_row all{0, begin, begin + static_cast<edge_id>(mine.scans)};
-        field_.offer({&all, 1}, mine.scans, 0, mine.made);
+        field_.scan({&all, 1}, mine.scans, 0, mine.made);
       });
     }
     watch_.iterated(0);
@@ -94,7 +94,7 @@ class active_rounds {
   bool finish_round() {
     const auto is_over = [](const lane& mine) { return mine.active.round_is_over(); };
     do {
-      if (!run_batch(round_size_ > worth_threads, [&](lane& mine, unsigned) { offer_next(mine); }))
+      if (!run_batch(round_size_ > worth_threads, [&](lane& mine, unsigned) { scan_next(mine); }))
         return false;
     } while (!std::all_of(lanes_.begin(), lanes_.end(), is_over));
     watch_.iterated(0);
@@ -121,8 +121,8 @@ class active_rounds {
     frontier active;
     buffer<active_row> rows;
 
-    offer_list made;
-    std::vector<offer_list> outbox;  // By owner.
+    candidate_list made;
+    std::vector<candidate_list> outbox;  // By owner.
     std::int64_t highest = 0;
     std::size_t scans = 0;
     std::size_t round_size = 0;
@@ -139,18 +139,18 @@ class active_rounds {
     for (unsigned member = 0; member < lanes_.size(); ++member) job(lanes_[member], member);
   }
 
-  template <class Offer>
-  bool run_batch(bool threaded, const Offer& offer) {
+  template <class Scan>
+  bool run_batch(bool threaded, const Scan& scan) {
     if (lanes_.size() == 1) {
-      offer(lanes_[0], 0);
-      accept(lanes_[0], lanes_[0].made);
+      scan(lanes_[0], 0);
+      receive(lanes_[0], lanes_[0].made);
     } else {
       for_each_lane(threaded, [&](lane& mine, unsigned member) {
-        offer(mine, member);
+        scan(mine, member);
         post(mine);
       });
       for_each_lane(threaded, [&](lane& mine, unsigned member) {
-        for (lane& sender : lanes_) accept(mine, sender.outbox[member]);
+        for (lane& sender : lanes_) receive(mine, sender.outbox[member]);
       });
     }
     for (lane& mine : lanes_) watch_.scanned(std::exchange(mine.scans, 0));
@@ -158,12 +158,12 @@ class active_rounds {
   }
 
   /// Alone, a batch is one piece, so that new values are used soon. A team meets less often.
-  MEANCYCLE_NOINLINE void offer_next(lane& mine) {
+  MEANCYCLE_NOINLINE void scan_next(lane& mine) {
     const std::size_t enough = lanes_.size() == 1 ? 1 : 16384;
     while (mine.scans < enough && !mine.active.round_is_over()) {
       const auto piece = mine.active.take(piece_);
       const std::size_t edges = field_.list_rows(piece, mine.rows.data());
-      field_.offer({mine.rows.data(), piece.size()}, edges, 0, mine.made);
+      field_.scan({mine.rows.data(), piece.size()}, edges, 0, mine.made);
       mine.scans += edges;
     }
   }
@@ -174,7 +174,7 @@ class active_rounds {
     const vertex_id* const to = mine.made.to.data();
     if (lanes_.size() <= 4) {  // A filter for each owner beats one pass that chases counters.
       for (std::size_t owner = 0; owner < lanes_.size(); ++owner) {
-        offer_list& box = mine.outbox[owner];
+        candidate_list& box = mine.outbox[owner];
         box.make_room(size);
         packed_label* const box_label = box.labels.data();
         vertex_id* const box_to = box.to.data();
@@ -191,16 +191,16 @@ class active_rounds {
       return;
     }
     for (std::size_t i = 0; i < size; ++i) {
-      offer_list& box = mine.outbox[static_cast<std::size_t>(to[i] / block * owner_scale_ >> 32U)];
+      candidate_list& box =
+          mine.outbox[static_cast<std::size_t>(to[i] / block * owner_scale_ >> 32U)];
       box.make_room(1);
       box.labels[box.size] = labels[i];
       box.to[box.size++] = to[i];
     }
   }
 
-  MEANCYCLE_NOINLINE void accept(lane& mine, offer_list& received) {
-    mine.highest =
-        std::max(mine.highest, accept_offers(field_.format, field_.held.data(), received));
+  MEANCYCLE_NOINLINE void receive(lane& mine, candidate_list& received) {
+    mine.highest = std::max(mine.highest, relax(field_.format, field_.held.data(), received));
     mine.active.add({received.to.data(), std::exchange(received.size, 0)});
   }
 
@@ -209,8 +209,8 @@ class active_rounds {
   team crew_;
   std::vector<lane> lanes_;
   std::uint64_t owner_scale_;  // Vertex v belongs to lane v / block * owner_scale_ / 2^32.
-  std::size_t piece_;          // How many vertices make their offers together.
+  std::size_t piece_;          // How many vertices are scanned together.
   std::size_t round_size_ = 0;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

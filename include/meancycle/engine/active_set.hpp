@@ -6,11 +6,14 @@
 /// cycle's mean is the same backwards. A cycle among the chosen edges raises the mean; a round that
 /// changes no value proves it optimal.
 ///
+/// Invariant: every edge out of a vertex that is not active has  value[to] >= value[from] + gain.
+///
 /// Reads the graph in place, with one label a vertex. Gives up after a few passes over the edges.
 #pragma once
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -19,15 +22,15 @@
 #include "meancycle/engine/active_rounds.hpp"
 #include "meancycle/engine/label_field.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 class active_set {
  public:
   active_set(label_field& field, unsigned threads, monitor& watch)
-      : field_(field), trial_(field.trial), watch_(watch), rounds_(field, threads, watch) {}
+      : field_(field), best_(field.best), watch_(watch), rounds_(field, threads, watch) {}
 
-  /// Starts from the trial's mean. If it solves the graph, the field holds the values, unless the
-  /// ratio is unbounded.
+  /// Starts from the trial mean. If it solves the graph, the field holds the values, unless the
+  /// incumbent is final.
   MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
     watch_.enter("active set");
     if (!restart()) return search_end::outgrown;
@@ -48,9 +51,9 @@ class active_set {
       if (scans >= next_search) {
         const bool improved = field_.improve_cycle(rounds_.some_active());
         next_search = scans + 4 * field_.search_cost();
-        if (trial_.is_unbounded()) return search_end::solved;
+        if (best_.is_final()) return search_end::solved;
         if (improved) {
-          const auto change = trial_.aim();
+          const auto change = best_.adopt_mean();
           if (!change) return search_end::outgrown;
           // Values earned under a mean far too low would take longer to spread than to earn anew.
           if (size > n / 4 || !rescale(*change)) {
@@ -72,8 +75,9 @@ class active_set {
       if (scans - before > m - m / 16 && round_count != woken_round) overhead += 2 * m;
     }
     // Without a cycle, the trial mean was only a guess, and too high.
-    if (!trial_.has_cycle()) return search_end::unfinished;
-    if (!trial_.is_settled()) return search_end::outgrown;
+    if (!best_.has_mean()) return search_end::unfinished;
+    if (!best_.is_precise()) return search_end::outgrown;
+    assert(field_.satisfies_all_edges());
     rounds_.change_labels(
         [format = field_.format](packed_label held) { return format.value(held); });
     return search_end::solved;
@@ -84,17 +88,17 @@ class active_set {
 
   /// Goes back to zero values. False if gains do not fit a label.
   MEANCYCLE_NOINLINE bool restart() {
-    if (!field_.widen(trial_.gain_bits() + spare_bits)) return false;
+    if (!field_.widen(best_.gain_bits() + spare_bits)) return false;
     rounds_.first_round();
     return true;
   }
 
   /// Widens the labels if need be. False if the values cannot be kept.
-  MEANCYCLE_NOINLINE bool rescale(const rescaling<std::int64_t> change) {
+  MEANCYCLE_NOINLINE bool rescale(const rescaling change) {
     if (rounds_.highest() > INT64_MAX / change.up) return false;
     const std::int64_t highest = rounds_.highest() * change.up / change.down;
     const int bits =
-        std::max(trial_.gain_bits(), 64 - std::countl_zero(static_cast<std::uint64_t>(highest)));
+        std::max(best_.gain_bits(), 64 - std::countl_zero(static_cast<std::uint64_t>(highest)));
     const label_format from = field_.format;
     if (bits > from.value_bits()) {
       if (!field_.widen(bits + spare_bits)) return false;
@@ -109,9 +113,9 @@ class active_set {
   }
 
   label_field& field_;
-  trial_control<std::int64_t>& trial_;
+  incumbent& best_;
   monitor& watch_;
   active_rounds rounds_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

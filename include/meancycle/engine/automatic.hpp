@@ -1,10 +1,9 @@
-/// The default solver's schedule. Each stage has a budget, and passes on its best cycle.
+/// The default solver: which stage runs when. docs/solvers.md has the diagram.
 ///
-/// 1. Where few edges gain, the beam finds a good cycle and the active set proves or betters it,
-///    without touching most vertices (first_stage.hpp).
-/// 2. Otherwise good walks are long, and policy iteration sweeps the vertices in an order that
-///    follows them (in_place_sweeps.hpp). Both stages read the graph in place, in 64 bits.
-/// 3. If that crawls, or numbers outgrow it, solvers take turns on a copy (turns.hpp).
+/// Where few edges gain, the active set proves a cycle without touching most vertices. Where good
+/// walks are long, policy iteration follows them in a few sweeps. A sample of the graph picks one.
+/// A stage that gives up passes on only the incumbent, and none is ever returned to. The fallback
+/// always ends, in any numbers.
 ///
 /// Extra space O(n + m).
 #pragma once
@@ -12,108 +11,204 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <optional>
-#include <span>
 #include <type_traits>
 #include <utility>
 
-#include "meancycle/engine/first_stage.hpp"
-#include "meancycle/engine/in_place_sweeps.hpp"
-#include "meancycle/engine/sweep_order.hpp"
-#include "meancycle/engine/turns.hpp"
+#include "meancycle/engine/active_set.hpp"
+#include "meancycle/engine/beam.hpp"
+#include "meancycle/engine/coarse_copy.hpp"
+#include "meancycle/engine/correct_labels.hpp"
+#include "meancycle/engine/exact_incumbent.hpp"
+#include "meancycle/engine/fallback.hpp"
+#include "meancycle/engine/policy_iteration.hpp"
+#include "meancycle/engine/rounded_incumbent.hpp"
 #include "meancycle/solvers/detail/solve_on_copy.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
-template <class View, class I>
-class schedule {
-  using weight_type = typename View::weight_type;
-
+/// The two searches, for a graph of built-in numbers that has an edge.
+template <class View>
+class searches {
  public:
-  schedule(const View& graph, task<I>& job, workspace& space)
-      : graph_(graph), job_(job), space_(space) {}
+  using incumbent_type = std::conditional_t<floating<typename View::weight_type>,
+                                            rounded_incumbent<View>, exact_incumbent<View>>;
 
-  void run() {
-    if (graph_.edge_count() == 0) {
-      job_.watch.enter("policy iteration");
-      return finish_on_copy({});
+  /// `survey` is filled in if it shows that no cycle takes time.
+  searches(const View& graph, task<big_int>& job, workspace& space, cycle_survey& survey)
+      : graph_(graph),
+        job_(job),
+        space_(space),
+        survey_(survey),
+        best_(graph, job.minimise, job.cycle, job.watch) {}
+
+  /// Whether they solve the graph.
+  MEANCYCLE_NOINLINE bool run() {
+    const graph_shape shape(graph_);
+    if (graph_.vertex_count() >= space_.limits.least_active_vertices && shape.suits_active_set()) {
+      if (run_active_set()) return true;
+      if (!survey_.component.empty() || (needs_coarse_copy_ && best_.is_whole())) return false;
     }
-    if (graph_.vertex_count() >= space_.plan.least_vertices) shape_.emplace(graph_);
-    if constexpr (std::is_arithmetic_v<weight_type>) {
-      if (can_compare_cycles()) return search_in_place();
-    }
-    const bool is_near_best = suits_first_stage() && take_coarse_cycle();
-    finish_on_copy({.order = make_order(), .is_near_best = is_near_best});
+    return run_policy_iteration(shape);
   }
 
  private:
-  [[nodiscard]] bool suits_first_stage() const { return shape_ && shape_->suits_active_set(); }
-
-  /// Whether 128 bits hold the product of two cycles' totals.
-  [[nodiscard]] bool can_compare_cycles() const {
-    if constexpr (floating<weight_type> || sizeof(weight_type) <= 4) return true;
-    const auto size_of = [](auto number) { return std::abs(static_cast<double>(number)); };
-    const double weight = std::max(size_of(graph_.range().lowest), size_of(graph_.range().highest));
-    const double n = graph_.vertex_count();
-    return n * weight * n * size_of(graph_.range().longest) < 0x1p126;
+  /// `sign` times the values are the potentials.
+  template <class Value>
+  bool conclude(buffer<Value>& values, int sign) {
+    job_.outcome = best_.is_final() ? status::unbounded : status::optimal;
+    if (!best_.is_final()) best_.prove(values, sign, job_);
+    return true;
   }
 
-  std::span<const vertex_id> make_order() {
-    if (shape_) order_ = sweep_order(graph_, *shape_);
-    return order_;
+  /// Finds any cycle that takes time.
+  MEANCYCLE_NOINLINE std::vector<edge_id> survey() {
+    survey_ = survey_cycles(usable_edges<View>{graph_, job_.minimise});
+    std::vector<edge_id> found = std::move(survey_.timed_cycle);
+    if (!found.empty()) survey_ = {};
+    return found;
   }
 
-  bool take_coarse_cycle() {
-    if constexpr (std::is_same_v<weight_type, big_int> ||
-                  (builtin_integer<weight_type> && sizeof(weight_type) > 4)) {
-      auto cycle = coarse_best_cycle(graph_, job_.minimise, space_.plan, job_.watch);
-      if (cycle.empty()) return false;
-      job_.cycle = std::move(cycle);
-      return true;
+  MEANCYCLE_NOINLINE bool run_active_set() {
+    typed_label_field field(graph_, best_);
+    beam_search beam(field, job_.watch);
+    needs_coarse_copy_ = !beam.seed(edge_sample(graph_, job_.minimise));
+    if (needs_coarse_copy_) return false;
+    guess_ = beam.run();
+    if (guess_) return false;
+    if (best_.is_final()) return conclude(field.held, -1);
+    if (best_.has_mean() ? !best_.adopt_mean() || most_vertices_gain() : survey().empty()) {
+      return false;
     }
-    return false;
+    const unsigned threads = team_size(job_.watch.settings().threads, graph_.vertex_count(),
+                                       space_.limits.vertices_a_thread);
+    const search_end end = active_set(field, threads, job_.watch).run(space_.limits.active_passes);
+    // Its values grow along the edges, where potentials fall.
+    return end == search_end::solved && conclude(field.held, -1);
   }
 
-  void search_in_place() {
-    trial_in_place<View> trial(graph_, job_.minimise, job_.cycle, job_.watch);
-    std::optional<double> guess;
-    if (suits_first_stage()) {
-      first_stage_end first = run_first_stage(trial, job_.minimise, space_.plan, job_.watch);
-      if (first.end == search_end::solved) return hand_in(trial, first.values, -1, job_);
-      if (first.end == search_end::outgrown && take_coarse_cycle()) {
-        return finish_on_copy({.is_near_best = true});
-      }
-      guess = first.guess;
-      survey_ = std::move(first.survey);
-      if (!survey_.component.empty()) return finish_on_copy({});
+  /// By a sample. Nearly every value would then rise, and an active set saves nothing. Walks that
+  /// take no time are known to be short here.
+  [[nodiscard]] bool most_vertices_gain() const {
+    const auto gains = best_.template gains<std::int64_t>(graph_);
+    const edge_id m = graph_.edge_count();
+    const double degree = static_cast<double>(m) / graph_.vertex_count();
+    const edge_id sample = 128 * std::min(static_cast<edge_id>(degree) + 1, m / 2048 + 1);
+    edge_id gaining = 0;
+    for (edge_id i = 0; i < sample; ++i) {
+      const edge_id e = sampled_edge(i, m);
+      gaining += gain_of(gains, e) > 0 && graph_.time(e) > 0 ? 1U : 0U;
     }
+    return gaining * degree > 0.75 * sample;
+  }
+
+  MEANCYCLE_NOINLINE bool run_policy_iteration(const graph_shape& shape) {
     job_.watch.enter("policy iteration");
-    in_place_sweeps<View> sweeps(trial, make_order(), job_, space_);
-    sweeps.choose_first_policy(guess);
-    if (!trial.has_cycle()) {
-      survey_ = survey_cycles(usable_edges<View>{graph_, job_.minimise});
-      if (survey_.timed_cycle.empty() || !trial.offer(survey_.timed_cycle))
-        return finish_on_copy({});
+    const prepared_graph<View> prepared(graph_, shape, space_, job_.watch);
+    search_end end = iterate(prepared, space_.values);
+    if (end == search_end::unfinished && best_.has_mean()) {
+      buffer<wide_int> length(graph_.vertex_count());
+      std::transform(space_.values.begin(), space_.values.end(), length.begin(), std::negate());
+      end = correct_labels(prepared, best_, length, space_.limits.bellman_ford_passes, job_.watch);
+      prepared.restore_numbering(length);
+      if (end == search_end::solved) return conclude(length, -1);
     }
-    const search_end end = sweeps.run(space_.plan.first_sweeps);
-    if (end == search_end::solved) return;
-    finish_on_copy({.order = order_, .rival = end == search_end::unfinished ? &sweeps : nullptr});
+    if constexpr (has_int128) {
+      if (end == search_end::outgrown) {
+        job_.watch.enter("policy iteration in 128 bits");
+        best_.widen();
+        buffer<wide_int> values;
+        end = iterate(prepared, values);
+      }
+    }
+    return end == search_end::solved;
   }
 
-  MEANCYCLE_NOINLINE void finish_on_copy(handover from) {
-    solve_on_copy(
-        graph_, job_, {}, std::move(survey_), [&](const auto& made, auto& found, monitor& watch) {
-          // The rival keeps its own account of the best cycle, so it serves only the first grid.
-          return take_turns(made, found, watch, space_.plan, std::exchange(from, {from.order}));
-        });
+  template <class Value>
+  search_end iterate(const prepared_graph<View>& prepared, buffer<Value>& values) {
+    values.assign(graph_.vertex_count(), 0);
+    policy_iteration search(prepared, best_, values, space_, job_.watch);
+    if (!has_policy_) {
+      // A cycle that the active set gave up on is often poor, and a mean too high misleads less.
+      if (!(best_.has_mean() && graph_.timed() ? best_.adopt_mean().has_value() : guess_mean())) {
+        return search_end::outgrown;
+      }
+      has_policy_ = search.choose_first_policy();
+      if (!has_policy_) return search_end::outgrown;
+    }
+    search_end end = search.run();
+    if (!best_.has_mean() && best_.consider(survey())) end = search.run();
+    if (end == search_end::solved) {
+      prepared.restore_numbering(values);
+      conclude(values, 1);
+    }
+    return end;
+  }
+
+  /// Best cycles mostly lie in the top quarter of the rewards, and best ratios are mostly above
+  /// zero.
+  MEANCYCLE_NOINLINE bool guess_mean() {
+    const double sign = job_.minimise ? -1 : 1;
+    const auto& range = graph_.range();
+    const double high = sign * static_cast<double>(job_.minimise ? range.lowest : range.highest);
+    double low = sign * static_cast<double>(job_.minimise ? range.highest : range.lowest);
+    if (!(high - low < 0x1p32)) {  // A few forbidden edges say nothing about the rest.
+      const double typical = edge_sample(graph_, job_.minimise).typical_mean();
+      low = std::max(low, high - 2 * std::abs(high - typical));
+    }
+    const double scale = best_.is_whole() ? 1 : scale_for(std::max(high, -low), 30);
+    return best_.guess_mean(guess_.value_or(graph_.timed() ? 0 : high - (high - low) / 4), scale) ||
+           best_.guess_mean(0, scale);
   }
 
   const View& graph_;
-  task<I>& job_;
+  task<big_int>& job_;
   workspace& space_;
-  std::optional<graph_shape> shape_;
-  buffer<vertex_id> order_;
-  cycle_survey survey_;
+  cycle_survey& survey_;
+  incumbent_type best_;
+  std::optional<double> guess_;     // At the best mean, from the beam.
+  bool needs_coarse_copy_ = false;  // The active set suits the graph, but not its numbers.
+  bool has_policy_ = false;
 };
 
-}  // namespace meancycle::detail
+/// For numbers that the searches cannot hold: makes the best cycle of their top bits the incumbent.
+/// That is nearly always the best, so the fallback has only to prove it.
+template <class View>
+MEANCYCLE_NOINLINE void take_coarse_cycle(const View& graph, task<big_int>& job, workspace& space) {
+  const coarse_copy coarse(graph);
+  const csr_view<std::int32_t> view = coarse.view();
+  std::vector<edge_id> cycle;
+  status outcome = status::acyclic;
+  job.watch.hide_means(true);
+  task<big_int> rough{job.watch, job.minimise, outcome, cycle, job.potentials, job.levels};
+  cycle_survey survey;
+  searches(view, rough, space, survey).run();
+  job.watch.hide_means(false);
+  job.potentials.narrow.clear();
+  job.potentials.wide.clear();
+  if (outcome != status::unbounded) job.cycle = std::move(cycle);
+}
+
+template <class View, class I>
+void solve_by_stages(const View& graph, task<I>& job, workspace& space) {
+  using weight_type = typename View::weight_type;
+  cycle_survey survey;
+  if (graph.edge_count() > 0) {
+    if constexpr (std::is_arithmetic_v<weight_type>) {
+      if (searches<View>::incumbent_type::serves(graph) &&
+          searches(graph, job, space, survey).run()) {
+        return;
+      }
+    }
+    if constexpr (std::is_same_v<weight_type, big_int> ||
+                  (builtin_integer<weight_type> && sizeof(weight_type) > 4)) {
+      if (job.cycle.empty() && survey.component.empty()) take_coarse_cycle(graph, job, space);
+    }
+  }
+  job.watch.enter("fallback");
+  solve_on_copy<wide_int>(graph, job, {}, std::move(survey),
+                          [&](auto&... problem) { run_fallback(problem..., space.limits); });
+}
+
+}  // namespace meancycle::detail::engine

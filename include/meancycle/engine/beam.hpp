@@ -20,15 +20,15 @@
 #include "meancycle/engine/edge_sample.hpp"
 #include "meancycle/engine/label_field.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 class beam_search {
  public:
   /// It leaves the field's labels dirty.
   beam_search(label_field& field, monitor& watch) : field_(field), watch_(watch) {}
 
-  /// Offers about the best thirty-second of the edges, judged by the sample. False if their gains
-  /// do not fit a label.
+  /// Starts from about the best thirty-second of the edges, judged by the sample. False if their
+  /// gains do not fit a label.
   MEANCYCLE_NOINLINE bool seed(const edge_sample& sample) {
     watch_.enter("beam");
     constexpr int guess_bits = 14;
@@ -38,10 +38,11 @@ class beam_search {
     scale_ =
         std::min(scale_for(gains.front() > 0 ? gains.front() : std::abs(first_mean_), guess_bits),
                  scale_for(std::abs(sample.richest()), 2 * guess_bits));
-    if (field_.trial.is_whole()) scale_ = std::clamp(scale_, 1.0, 0x1p30);
+    if (field_.best.is_whole()) scale_ = std::clamp(scale_, 1.0, 0x1p30);
     first_mean_ -= 1 / scale_;  // So that tied edges gain.
-    if (!field_.trial.guess(first_mean_, scale_) ||
-        !field_.widen(std::min(field_.trial.gain_bits() + climb_bits, room_bits<std::int64_t>))) {
+    if (!field_.best.guess_mean(first_mean_, scale_) ||
+        !field_.widen(
+            std::min(field_.best.gain_bits() + climb_bits, label_format::most_value_bits))) {
       return false;
     }
     std::fill(field_.held.begin(), field_.held.end(), 0);
@@ -50,15 +51,15 @@ class beam_search {
     const edge_id m = field_.rows.edge_count;
     const std::size_t most = std::min<std::size_t>(field_.rows.vertex_count / 8 + 16, 1U << 15U);
     const edge_id stride = chunk * (m / (1U << 21U) + 1);
-    for (edge_id e = 0; e < m && offers_.size < most; e += stride) {
+    for (edge_id e = 0; e < m && candidates_.size < most; e += stride) {
       const active_row all{0, e, std::min(m, e + chunk)};
-      field_.offer({&all, 1}, chunk, floor, offers_);
+      field_.scan({&all, 1}, chunk, floor, candidates_);
       watch_.scanned(all.end - e);
     }
     return true;
   }
 
-  /// Offers the trial the cycles that it meets. If walks run on to the end of the budget without
+  /// Shows the incumbent the cycles that it meets. If walks run on to the end of the budget without
   /// closing one, the good cycles are long, and it gives those walks' mean.
   MEANCYCLE_NOINLINE std::optional<double> run() {
     // Walks of this many vertices meet within the budget, by the birthday bound.
@@ -67,14 +68,15 @@ class beam_search {
     std::uint64_t spent = 0;
     std::uint64_t next_search = 0;
     double steps = 1;
-    for (std::size_t width = offers_.size;; ++steps, width = std::max(narrowest, width / 2)) {
+    for (std::size_t width = candidates_.size;; ++steps, width = std::max(narrowest, width / 2)) {
       keep_best(width);
-      const std::int64_t highest = accept_offers(field_.format, field_.held.data(), offers_);
-      if (offers_.size == 0 || highest >= field_.format.limit()) return std::nullopt;
+      const std::int64_t highest = relax(field_.format, field_.held.data(), candidates_);
+      if (candidates_.size == 0 || highest >= field_.format.limit()) return std::nullopt;
       if (spent >= std::min(next_search, budget)) {
-        if (field_.improve_cycle({offers_.to.data(), offers_.size}) && !aim()) return std::nullopt;
+        if (field_.improve_cycle({candidates_.to.data(), candidates_.size}) && !raise_mean())
+          return std::nullopt;
         if (spent >= budget) {
-          if (field_.trial.has_cycle()) return std::nullopt;
+          if (field_.best.has_mean()) return std::nullopt;
           return first_mean_ + static_cast<double>(highest) / steps / scale_;
         }
         next_search = spent + field_.search_cost();
@@ -86,19 +88,19 @@ class beam_search {
   }
 
  private:
-  bool aim() {
-    auto& trial = field_.trial;
-    return !trial.is_unbounded() && trial.guess(trial.best_mean(), scale_) &&
-           trial.gain_bits() <= field_.format.value_bits();
+  bool raise_mean() {
+    incumbent& best = field_.best;
+    return !best.is_final() && best.guess_mean(best.best_mean(), scale_) &&
+           best.gain_bits() <= field_.format.value_bits();
   }
 
-  /// Drops all but about `width` of the offers, by a histogram of their values.
+  /// Drops all but about `width` of the candidates, by a histogram of their values.
   void keep_best(std::size_t width) {
     constexpr int bucket_bits = 5;
-    const std::size_t size = offers_.size;
+    const std::size_t size = candidates_.size;
     if (size <= width) return;
-    packed_label* const labels = offers_.labels.data();
-    vertex_id* const to = offers_.to.data();
+    packed_label* const labels = candidates_.labels.data();
+    vertex_id* const to = candidates_.to.data();
     const label_format format = field_.format;
     packed_label low = labels[0];
     packed_label top = low;
@@ -127,37 +129,37 @@ class beam_search {
       kept += static_cast<std::size_t>(bucket < last) | takes_room;
       room -= takes_room;
     }
-    offers_.size = kept;
+    candidates_.size = kept;
   }
 
-  /// Replaces the accepted offers by those that their targets make, and tells the cost in edge
+  /// Replaces the accepted candidates by those of their targets, and tells the cost in edge
   /// scans.
   std::uint64_t advance(std::size_t width) {
     std::size_t count = 0;
     std::int64_t lowest = field_.format.limit();
-    for (std::size_t i = 0; i < offers_.size; ++i) {
-      const vertex_id u = offers_.to[count] = offers_.to[i];
-      count += field_.held[u] == offers_.labels[i] ? 1U : 0U;  // Or outbid in the same round.
+    for (std::size_t i = 0; i < candidates_.size; ++i) {
+      const vertex_id u = candidates_.to[count] = candidates_.to[i];
+      count += field_.held[u] == candidates_.labels[i] ? 1U : 0U;  // Or outbid in the same round.
       lowest = std::min(lowest, field_.value(u));
     }
     grow(rows_, count);
-    const std::size_t edges = field_.list_rows({offers_.to.data(), count}, rows_.data());
+    const std::size_t edges = field_.list_rows({candidates_.to.data(), count}, rows_.data());
     // With many edges a vertex, those that lose ground can be dropped at once.
     for (std::int64_t floor = edges > 16 * width ? lowest : 0;; floor = 0) {
-      offers_.size = 0;
-      field_.offer({rows_.data(), count}, edges, floor, offers_);
-      if (floor == 0 || offers_.size >= width) break;
+      candidates_.size = 0;
+      field_.scan({rows_.data(), count}, edges, floor, candidates_);
+      if (floor == 0 || candidates_.size >= width) break;
     }
     watch_.iterated(edges);
-    return 4 + count + offers_.size / 2 + edges / 4;
+    return 4 + count + candidates_.size / 2 + edges / 4;
   }
 
   label_field& field_;
   monitor& watch_;
   double first_mean_ = 0;
   double scale_ = 1;
-  offer_list offers_;
+  candidate_list candidates_;
   buffer<active_row> rows_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

@@ -9,7 +9,7 @@
 #include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/detail/views.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 /// It shares the graph's rows, so slots are the same. A time is zero only where the graph's is.
 class coarse_copy {
@@ -50,4 +50,4 @@ class coarse_copy {
   edge_range<std::int32_t> range_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

@@ -10,7 +10,7 @@
 #include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/edge.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 /// The i-th of a sample that is spread evenly, and in step with no pattern in the rows.
 inline edge_id sampled_edge(std::size_t i, edge_id edge_count) {
@@ -77,4 +77,4 @@ class edge_sample {
   std::array<sampled, size> edges_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

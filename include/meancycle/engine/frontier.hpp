@@ -11,7 +11,7 @@
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/edge.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 /// A bit for each vertex says whether it is active. A small round also has a list. A large one is
 /// read from the bits in order, so its reads of the graph run forwards, and a vertex that becomes
@@ -135,4 +135,4 @@ class frontier {
   std::size_t waiting_count_ = 0;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

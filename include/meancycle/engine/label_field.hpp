@@ -1,7 +1,7 @@
 /// What the beam and the active set share: a label for each vertex, and the search for cycles among
 /// the edges that the labels name.
 ///
-/// They see the graph and the trial only through this class, a batch at a time, so they are
+/// They see the graph and its gains only through this class, a batch at a time, so they are
 /// compiled once for all weight types.
 #pragma once
 
@@ -15,22 +15,22 @@
 #include <vector>
 
 #include "meancycle/core/detail/rows.hpp"
-#include "meancycle/engine/offer_kernel.hpp"
-#include "meancycle/engine/offers.hpp"
-#include "meancycle/engine/search.hpp"
+#include "meancycle/engine/incumbent.hpp"
+#include "meancycle/engine/relax.hpp"
+#include "meancycle/engine/relax_avx2.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 class label_field {
  public:
-  trial_control<std::int64_t>& trial;
+  incumbent& best;
   const row_index& rows;
   label_format format;
   buffer<packed_label> held;
 
   /// The labels start unset.
-  label_field(trial_control<std::int64_t>& control, const row_index& index)
-      : trial(control),
+  label_field(incumbent& control, const row_index& index)
+      : best(control),
         rows(index),
         format(index.edge_count, 0),
         held(index.vertex_count),
@@ -38,12 +38,15 @@ class label_field {
   label_field(const label_field&) = delete;
   label_field& operator=(const label_field&) = delete;
 
-  /// Appends the offers above `floor` along these rows, which have so many edges in all.
-  virtual void offer(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
-                     offer_list& made) const = 0;
+  /// Appends the candidates above `floor` along these rows, which have so many edges in all.
+  virtual void scan(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
+                    candidate_list& made) const = 0;
 
   /// Gives the rows of these vertices, fetches their edges ahead, and counts those.
   virtual std::size_t list_rows(std::span<const vertex_id> vertices, active_row* listed) const = 0;
+
+  /// For assertions.
+  [[nodiscard]] virtual bool satisfies_all_edges() const = 0;
 
   [[nodiscard]] std::int64_t value(vertex_id v) const { return format.value(held[v]); }
 
@@ -52,11 +55,11 @@ class label_field {
   bool widen(int bits) {
     constexpr edge_id longest_block = 4096;
     format = {rows.edge_count, bits};
-    return format.value_bits() >= bits && bits <= room_bits<std::int64_t> &&
+    return format.value_bits() >= bits && bits <= label_format::most_value_bits &&
            format.block_size() <= longest_block;
   }
 
-  /// Walks back from the highest of each quarter of `active`, and offers the trial the cycles met.
+  /// Walks back from the highest of each quarter of `active`, and shows the incumbent the cycles.
   /// Tells whether one was better. Only a sample of a long list is looked at.
   MEANCYCLE_NOINLINE bool improve_cycle(std::span<const vertex_id> active) {
     constexpr std::size_t walks = 4;
@@ -88,8 +91,8 @@ class label_field {
   ~label_field() = default;
 
  private:
-  /// The edge that v's label names. In a block, it is the first that still offers v its value, or
-  /// else the one that offers the most.
+  /// The edge that v's label names. In a block, it is the first that still gives v its value, or
+  /// else the one that gives the most.
   [[nodiscard]] virtual edge_id parent_edge(vertex_id v) const = 0;
 
   bool walk_back(vertex_id v) {
@@ -105,7 +108,7 @@ class label_field {
     while (first > start && path_[first - 1] != v) --first;
     if (first == start) return false;
     std::reverse(via_.data() + first - 1, via_.data() + via_.size());
-    return trial.offer(std::span(via_).subspan(first - 1));
+    return best.consider(std::span(via_).subspan(first - 1));
   }
 
   std::vector<bool> visited_;
@@ -113,33 +116,34 @@ class label_field {
   std::vector<edge_id> via_;
 };
 
-template <class Trial>
-class priced_field final : public label_field {
+template <class View, class Incumbent>
+class typed_label_field final : public label_field {
  public:
-  explicit priced_field(Trial& priced)
-      : label_field(priced, priced.pricing().graph.rows()), pricing_(priced.pricing()) {}
+  typed_label_field(const View& graph, Incumbent& typed)
+      : label_field(typed, graph.rows()), graph_(graph), typed_(typed) {}
 
-  void offer(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
-             offer_list& made) const override {
+  void scan(std::span<const active_row> from, std::size_t edges, std::int64_t floor,
+            candidate_list& made) const override {
     made.make_room(edges);
+    const auto gains = typed_.template gains<std::int64_t>(graph_);
 #if MEANCYCLE_X86_SIMD
-    if constexpr (std::is_same_v<decltype(pricing_.graph.arcs()), const arc<std::int32_t>*>) {
-      if (!pricing_.graph.timed() && std::in_range<std::int32_t>(pricing_.per_weight) &&
+    if constexpr (std::is_same_v<decltype(graph_.arcs()), const arc<std::int32_t>*>) {
+      if (!graph_.timed() && std::in_range<std::int32_t>(gains.per_weight) &&
           active_instruction_set() == instruction_set::avx2) {
-        return offers_avx2::make_offers(pricing_.graph.arcs(), pricing_.graph.edge_count(),
-                                        static_cast<std::int32_t>(pricing_.per_weight),
-                                        pricing_.toll, format, from, floor, made);
+        return scan_rows_avx2(graph_.arcs(), graph_.edge_count(),
+                              static_cast<std::int32_t>(gains.per_weight), gains.offset, format,
+                              from, floor, made);
       }
     }
 #endif
-    pricing_.graph.timed() ? make_offers<true>(pricing_, format, from, floor, made)
-                           : make_offers<false>(pricing_, format, from, floor, made);
+    graph_.timed() ? scan_rows<true>(gains, format, from, floor, made)
+                   : scan_rows<false>(gains, format, from, floor, made);
   }
 
   std::size_t list_rows(std::span<const vertex_id> vertices, active_row* listed) const override {
     // About where a graph outgrows a core's own cache, and fetching ahead starts to pay.
     constexpr edge_id uncached_edges = 1U << 17U;
-    const auto graph = pricing_.graph;
+    const auto graph = graph_;
     const label_format labels = format;
     const packed_label* const values = held.data();
     if (graph.edge_count() >= uncached_edges) {
@@ -155,24 +159,36 @@ class priced_field final : public label_field {
     return edges;
   }
 
+  [[nodiscard]] bool satisfies_all_edges() const override {
+    const auto gains = typed_.template gains<std::int64_t>(graph_);
+    for (vertex_id u = 0; u < rows.vertex_count; ++u) {
+      for (edge_id e = graph_.first(u); e < graph_.first(u + 1); ++e) {
+        if (value(graph_.target(e)) < value(u) + gain_of(gains, e)) return false;
+      }
+    }
+    return true;
+  }
+
  private:
   [[nodiscard]] edge_id parent_edge(vertex_id v) const override {
     const edge_id begin = format.via(held[v]);
     if (format.block_size() == 1) return begin;
-    edge_id best = begin;
+    const auto gains = typed_.template gains<std::int64_t>(graph_);
+    edge_id parent = begin;
     std::int64_t most = INT64_MIN;
     for (edge_id e = begin, end = std::min(rows.edge_count, e + format.block_size()); e < end;
          ++e) {
-      if (pricing_.graph.target(e) != v) continue;
-      const std::int64_t offered = value(rows.tail(e)) + gain_of(pricing_, e);
-      if (offered >= value(v)) return e;
-      if (offered > most) best = e;
-      most = std::max(most, offered);
+      if (graph_.target(e) != v) continue;
+      const std::int64_t candidate = value(rows.tail(e)) + gain_of(gains, e);
+      if (candidate >= value(v)) return e;
+      if (candidate > most) parent = e;
+      most = std::max(most, candidate);
     }
-    return best;
+    return parent;
   }
 
-  const typename Trial::pricing_type& pricing_;
+  const View& graph_;
+  const Incumbent& typed_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

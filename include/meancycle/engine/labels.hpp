@@ -11,12 +11,14 @@
 
 #include "meancycle/core/edge.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
 using packed_label = std::int64_t;
 
 class label_format {
  public:
+  static constexpr int most_value_bits = 60;
+
   label_format(edge_id edge_count, int least_value_bits) {
     const int slot_bits = 32 - std::countl_zero(edge_count);
     shift_ = std::clamp(usable_bits - least_value_bits, 0, slot_bits);
@@ -38,8 +40,8 @@ class label_format {
   [[nodiscard]] edge_id via(packed_label held) const {
     return static_cast<edge_id>(held & slot_mask_) << dropped_;
   }
-  [[nodiscard]] bool beats(packed_label offered, packed_label held) const {
-    return offered > (held | slot_mask_);
+  [[nodiscard]] bool beats(packed_label candidate, packed_label held) const {
+    return candidate > (held | slot_mask_);
   }
 
  private:
@@ -50,4 +52,4 @@ class label_format {
   packed_label slot_mask_;
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

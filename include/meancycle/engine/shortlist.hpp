@@ -1,96 +1,130 @@
-/// Each vertex's few best edges under the present values.
+/// Each vertex's four best edges under the present values.
 ///
-/// Where rows are long, nearly all edges are too poor to matter. Sweeps then visit only the listed
-/// ones, until those have nothing more to give, and a pass over all edges renews the list. Extra
-/// space O(n).
+/// Where rows are long, nearly all edges are too poor to matter. Sweeps then look only at these,
+/// until they have nothing more to give, and a pass over all edges renews them. That pass takes a
+/// row in groups of four, of which the last two may overlap, and lists the best edge at each place
+/// in a group. Its AVX2 form lists the same edges.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <type_traits>
+#include <utility>
 
-#include "meancycle/core/detail/buffer.hpp"
-#include "meancycle/engine/sweep_kernels.hpp"
+#include "meancycle/core/detail/simd.hpp"
+#include "meancycle/core/detail/views.hpp"
+#include "meancycle/engine/gains.hpp"
+#include "meancycle/engine/policy_forest.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
-class shortlist {
- public:
-  /// With fewer edges a vertex, plain sweeps are as fast. A tiny graph is not worth the allocation.
-  static bool pays(vertex_id n, edge_id m) { return n >= 128 && m / n >= 24; }
+/// A row of fewer than four edges leaves the last places empty.
+using shortlist = std::array<policy_edge, 4>;
 
-  /// Longer lists need fewer renewals, and sweeping them should still cost far less than one.
-  shortlist(vertex_id n, edge_id m)
-      : length_(std::clamp<std::size_t>(m / n / 64, 4, longest)), listed_(n * length_, {0, 0, 0}) {}
-
-  /// Each edge is a row of its own. A vertex has length() of them, the best first, and then empty
-  /// ones.
-  [[nodiscard]] std::span<const sweep_row> rows() const { return listed_; }
-  [[nodiscard]] std::size_t length() const { return length_; }
-
-  /// Renews the part for these rows, which come after `done` others. A vertex that has a list keeps
-  /// it unless some edge beats its value.
-  template <class State>
-  MEANCYCLE_NOINLINE void renew(const State state, std::span<const sweep_row> rows,
-                                std::size_t done) {
-    const std::size_t length = length_;
-    sweep_row* list = listed_.data() + done * length;
-    for (std::size_t i = 0; i < rows.size(); ++i, list += length) {
-      const sweep_row row = rows[i];
-      const bool has_list = list->begin != list->end;
-      if (has_list && first_above(state, row.begin, row.end,
-                                  state.value[row.vertex] + state.pricing.toll) == row.end) {
-        continue;
-      }
-      // Edges that are likely to be good spare most others a turn on the list: those listed before,
-      // or those at the same places as in the last row, since neighbouring rows are often alike.
-      const bool is_alike = i > 0 && row.end - row.begin == rows[i - 1].end - rows[i - 1].begin;
-      const sweep_row* const model = !has_list && is_alike ? list - length : list;
-      const edge_id shift = model == list ? 0 : row.begin - rows[i - 1].begin;
-      // No offer this low beats a value and a toll that have room.
-      std::int64_t least = -(std::int64_t{2} << room_bits<std::int64_t>);
-      if (model[length - 1].begin != model[length - 1].end) {
-        std::int64_t worst = INT64_MAX;
-        for (std::size_t k = 0; k < length; ++k) {
-          worst = std::min(worst, state.offer(edge_id{model[k].begin + shift}));
-        }
-        least = std::max(least, worst - 1);
-      }
-      std::fill_n(offers_.begin(), length, least);
-      std::fill_n(list, length, sweep_row{row.vertex, 0, 0});
-      for (edge_id e = row.begin; (e = first_above(state, e, row.end, least)) < row.end; ++e) {
-        least = insert(list, e, state.offer(e));
-      }
+template <class Gains>
+MEANCYCLE_NOINLINE shortlist list_best_edges(const Gains gains, const std::int64_t* value,
+                                             std::size_t begin, std::size_t end) {
+  const std::size_t width = std::min<std::size_t>(end - begin, 4);
+  std::array<std::int64_t, 4> most{INT64_MIN, INT64_MIN, INT64_MIN, INT64_MIN};
+  shortlist listed{no_policy_edge, no_policy_edge, no_policy_edge, no_policy_edge};
+  for (std::size_t group = begin; group < end; group += width) {
+    group = std::min(group, end - width);
+    for (std::size_t k = 0; k < width; ++k) {
+      const vertex_id to = gains.graph.target(group + k);
+      keep_greater(most[k], listed[k], earned<timing::either>(gains, group + k) + value[to],
+                   make_policy_edge(group + k, to));
     }
   }
+  return listed;
+}
 
- private:
-  static constexpr std::size_t longest = 12;
+#if MEANCYCLE_X86_SIMD
 
-  template <class State>
-  static edge_id first_above(const State& state, std::size_t e, std::size_t end,
-                             std::int64_t least) {
-    while (e < end && state.offer(e) <= least) ++e;
-    return static_cast<edge_id>(e);
-  }
+using narrow_gains = exact_gains<csr_view<std::int32_t>, std::int64_t>;
+using double_gains = rounded_gains<csr_view<double>, std::int64_t>;
 
-  /// Returns what the next edge has to beat.
-  std::int64_t insert(sweep_row* list, edge_id e, std::int64_t offered) {
-    std::size_t place = length_ - 1;
-    for (; place > 0 && offers_[place - 1] < offered; --place) {
-      offers_[place] = offers_[place - 1];
-      list[place] = list[place - 1];
+/// AVX2 cannot convert a double to 64 bits, but adding 1.5 * 2^52 does so for one below this size.
+inline constexpr double convertible_size = 0x1p51;
+
+inline bool suits_vectors(const narrow_gains& gains) {
+  return std::in_range<std::int32_t>(gains.per_weight);
+}
+
+inline bool suits_vectors(const double_gains& gains) {
+  const auto& range = gains.graph.range();
+  return std::max(-range.lowest, range.highest) * std::abs(gains.per_weight) < convertible_size;
+}
+
+MEANCYCLE_AVX2 inline int64x4 four_earnings(const narrow_gains& gains, std::size_t e) {
+  const auto edges = load_vector<uint64x4>(gains.graph.arcs() + e);
+  return multiply_low_halves(int64x4(edges >> 32U), int64x4{} + gains.per_weight);
+}
+
+MEANCYCLE_AVX2 inline int64x4 four_earnings(const double_gains& gains, std::size_t e) {
+  // An edge has 12 bytes, so each of these loads has a weight in its first and its last lane.
+  const auto* const weights = reinterpret_cast<const std::byte*>(gains.graph.arcs() + e) + 4;
+  const auto even = load_vector<doublex4>(weights);
+  const auto odd = load_vector<doublex4>(weights + sizeof(arc<double>));
+  const doublex4 scaled = doublex4{even[0], odd[0], even[3], odd[3]} * gains.per_weight;
+  const doublex4 shift = doublex4{} + 3 * convertible_size;
+  return int64x4(truncate(scaled) + shift) - int64x4(shift);
+}
+
+/// For a graph without times.
+template <class Gains>
+MEANCYCLE_AVX2 void renew_shortlists_avx2(const Gains gains, const std::int64_t* value,
+                                          vertex_range rows, shortlist* lists) {
+  constexpr std::size_t read_ahead = 256;  // The processor's own prefetching stops at each page.
+  const auto* const arcs = gains.graph.arcs();
+  for (vertex_id u = rows.low; u < rows.high; ++u) {
+    const std::size_t begin = gains.graph.first(u);
+    const std::size_t end = gains.graph.first(u + 1);
+    if (end - begin < 4) {
+      lists[u] = list_best_edges(gains, value, begin, end);
+      continue;
     }
-    offers_[place] = offered;
-    list[place] = {list->vertex, e, e + 1};
-    return offers_[length_ - 1];
+    int64x4 most = int64x4{} + INT64_MIN;
+    int64x4 best_group{};
+    const auto look_at = [&](std::size_t e, int64x4 group) MEANCYCLE_AVX2 {
+      const int64x4 sums =
+          four_earnings(gains, e) + int64x4{value[arcs[e].to], value[arcs[e + 1].to],
+                                            value[arcs[e + 2].to], value[arcs[e + 3].to]};
+      const int64x4 wins = sums > most;
+      most = wins ? sums : most;
+      best_group = wins ? group : best_group;
+    };
+    int64x4 group = int64x4{} + static_cast<long long>(begin);
+    for (std::size_t e = begin; e + 4 < end; e += 4, group += 4) {
+      prefetch(arcs, (e + read_ahead) * sizeof *arcs);
+      look_at(e, group);
+    }
+    look_at(end - 4, int64x4{} + static_cast<long long>(end - 4));
+    for (std::size_t k = 0; k < 4; ++k) {
+      const std::size_t e = static_cast<std::size_t>(best_group[k]) + k;
+      lists[u][k] = make_policy_edge(e, arcs[e].to);
+    }
   }
+}
 
-  std::size_t length_;
-  buffer<sweep_row> listed_;
-  std::array<std::int64_t, longest> offers_{};
-};
+#endif
 
-}  // namespace meancycle::detail
+template <class Gains>
+void renew_shortlists(const Gains& gains, const std::int64_t* value, vertex_range rows,
+                      shortlist* lists) {
+#if MEANCYCLE_X86_SIMD
+  if constexpr (std::is_same_v<Gains, narrow_gains> || std::is_same_v<Gains, double_gains>) {
+    if (!gains.graph.timed() && suits_vectors(gains) &&
+        active_instruction_set() == instruction_set::avx2) {
+      return renew_shortlists_avx2(gains, value, rows, lists);
+    }
+  }
+#endif
+  for (vertex_id u = rows.low; u < rows.high; ++u) {
+    lists[u] = list_best_edges(gains, value, gains.graph.first(u), gains.graph.first(u + 1));
+  }
+}
+
+}  // namespace meancycle::detail::engine

@@ -5,69 +5,83 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
-#include <utility>
+#include <span>
 
 #include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/edge.hpp"
-#include "meancycle/engine/graph_shape.hpp"
+#include "meancycle/engine/sweep.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
-/// A topological order of the edges that take no time, by depth-first search; or nothing if the
-/// numbering is one. Such edges gain under any mean, so their paths are the long ones.
+/// For a sweep of these vertices in the order of their numbers, marks the feedback vertices. With
+/// `strict`, it gives up at an edge that leads backwards and takes no time.
 template <class View>
-MEANCYCLE_NOINLINE buffer<vertex_id> order_by_timeless_edges(const View graph) {
+MEANCYCLE_NOINLINE bool mark_feedback(const View graph, vertex_range swept, bool strict,
+                                      std::uint8_t* role) {
+  for (vertex_id u = swept.low; u < swept.high; ++u) {
+    for (std::size_t e = graph.first(u), end = graph.first(u + 1); e < end; ++e) {
+      const vertex_id to = graph.target(e);
+      if (vertex_range{u + 1, swept.high}.holds(to)) continue;
+      if (strict && to < u && graph.times()[e] == 0) return false;
+      role[to] = feedback_vertex;
+    }
+  }
+  return true;
+}
+
+/// A topological order of the edges that take no time, by depth-first search. Such edges gain under
+/// any mean, so their paths are the long ones. It marks the feedback vertices, and counts the
+/// edges that may lead backwards.
+template <class View>
+MEANCYCLE_NOINLINE std::size_t order_by_timeless_edges(const View graph, vertex_id* order,
+                                                       std::span<std::uint8_t> role,
+                                                       monitor& watch) {
+  enum : std::uint8_t { unseen, open = 2, placed = 4 };  // Beside the role, until the end.
   struct frame {
     vertex_id vertex;
     edge_id next;
   };
-  const typename View::weight_type zero(0);
-  const auto* const times = graph.times();
   const vertex_id n = graph.vertex_count();
-  // The vertices from `settled` on can stay where they are.
-  vertex_id settled = n;
-  for (bool leads_back = false; settled > 0; --settled) {
-    for (edge_id e = graph.first(settled - 1), end = graph.first(settled); e < end; ++e) {
-      leads_back |= (int{times[e] == zero} & int{graph.target(e) < settled - 1}) != 0;
-    }
-    if (leads_back) break;
-  }
-  if (settled == 0) return {};
-  buffer<vertex_id> order(n);
-  std::iota(order.begin() + settled, order.end(), settled);
-  buffer<std::uint8_t> seen(n, 1);
-  std::fill_n(seen.begin(), settled, 0);
+  std::uint8_t* const state = role.data();
+  std::fill_n(state, n, unseen);
+  std::size_t backward = 0;
   buffer<frame> path(n);
-  vertex_id place = settled;
-  for (vertex_id root = settled; root-- > 0;) {
-    if (seen[root] != 0) continue;
-    seen[root] = 1;
-    std::size_t depth = 0;
-    for (frame top{root, graph.first(root)};;) {
-      const edge_id end = graph.first(top.vertex + 1);
-      while (top.next < end && (seen[graph.target(top.next)] != 0 || times[top.next] != zero)) {
-        ++top.next;
+  vertex_id place = n;
+  for (vertex_id root = n; root-- > 0;) {
+    if (state[root] >= open) continue;
+    state[root] |= open;
+    frame* top = path.data();
+    for (vertex_id u = root, e = graph.first(u), end = graph.first(u + 1);;) {
+      while (e < end && state[graph.target(e)] >= placed) ++e;
+      if (e < end) {
+        const vertex_id to = graph.target(e);
+        if (graph.times()[e++] != 0 || state[to] >= open) {
+          state[to] |= feedback_vertex;
+          ++backward;
+          continue;
+        }
+        *top++ = {u, e};
+        state[u = to] |= open;
+        e = graph.first(u);
+      } else {
+        state[order[--place] = u] |= placed;
+        watch.check_in(place);
+        if (top == path.data()) break;
+        u = (--top)->vertex;
+        e = top->next;
       }
-      if (top.next < end) {
-        const vertex_id v = graph.target(top.next++);
-        seen[v] = 1;
-        path[depth++] = top;
-        top = {v, graph.first(v)};
-        continue;
-      }
-      order[--place] = top.vertex;
-      if (depth == 0) break;
-      top = path[--depth];
+      end = graph.first(u + 1);
     }
   }
-  return order;
+  for (std::uint8_t& bits : role) bits &= feedback_vertex;
+  return backward;
 }
 
 /// Kahn's topological sort, which on being stuck takes the vertex that has waited longest, so that
 /// a ring comes out as one lap. Empty if it gets stuck so often that no order would help.
 template <class View>
-MEANCYCLE_NOINLINE buffer<vertex_id> order_by_flow(const View graph) {
+MEANCYCLE_NOINLINE buffer<vertex_id> flow_order(const View graph, monitor& watch) {
   const vertex_id n = graph.vertex_count();
   // Counts a vertex's edges from unplaced vertices. The flag also keeps a placed one from zero.
   constexpr std::uint32_t placed = 1U << 31U;
@@ -86,13 +100,14 @@ MEANCYCLE_NOINLINE buffer<vertex_id> order_by_flow(const View graph) {
   const auto waits = [&](vertex_id v) { return pending[v] != 0 && pending[v] < placed; };
   for (vertex_id next = 0; next < n; ++next) {
     if (next == size) {
-      if (++forced > next / 4 + n / 32 + 8) return {};
+      if (++forced > next / 4 + 64 && reached_count - oldest > graph.edge_count() / 16) return {};
       while (oldest < reached_count && !waits(reached[oldest])) ++oldest;
       while (oldest == reached_count && !waits(unreached)) ++unreached;
       sorted[size] = oldest < reached_count ? reached[oldest] : unreached;
       pending[sorted[size++]] |= placed;
     }
     const vertex_id u = sorted[next];
+    watch.check_in(next);
     for (edge_id e = graph.first(u), end = graph.first(u + 1); e < end; ++e) {
       const vertex_id v = graph.target(e);
       graph.prefetch_edges(graph.first(v), graph.first(v + 1));
@@ -104,19 +119,4 @@ MEANCYCLE_NOINLINE buffer<vertex_id> order_by_flow(const View graph) {
   return sorted;
 }
 
-/// The vertices in order, or nothing if their own numbering is as good as any. O(n + m).
-template <class View>
-buffer<vertex_id> sweep_order(const View& graph, const graph_shape& shape) {
-  if (shape.runs_on_timeless_edges()) return order_by_timeless_edges(graph);
-  if (graph.edge_count() / graph.vertex_count() >= graph.vertex_count() / 8) return {};
-  if (!shape.is_in_order()) {
-    buffer<vertex_id> order = order_by_flow(graph);
-    return order.empty() && shape.has_timeless_edges() ? order_by_timeless_edges(graph)
-                                                       : std::move(order);
-  }
-  buffer<vertex_id> reversed(shape.leads_forwards() ? 0 : graph.vertex_count());
-  for (vertex_id v = 0; v < reversed.size(); ++v) reversed[v] = graph.vertex_count() - 1 - v;
-  return reversed;
-}
-
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

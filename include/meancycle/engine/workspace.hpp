@@ -1,40 +1,49 @@
-/// What a solve is given besides its problem: the default solver's plan, and memory to reuse.
+/// What a solve is given besides its problem: the default solver's limits, and memory to reuse.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
 #include "meancycle/core/detail/buffer.hpp"
-#include "meancycle/engine/policy_graph.hpp"
+#include "meancycle/engine/policy_forest.hpp"
+#include "meancycle/engine/shortlist.hpp"
 
-namespace meancycle::detail {
+namespace meancycle::detail::engine {
 
-/// When the default solver hands over. Tests change these to force each stage.
-struct stage_plan {
-  /// Below this, the sweeps alone are fastest, in any order.
-  vertex_id least_vertices = 128;
+/// When a stage gives up, and when it takes threads. Tests change these to force each stage.
+struct stage_limits {
+  /// Below this, policy iteration is always the faster search.
+  vertex_id least_active_vertices = 128;
 
   /// With fewer, a thread costs more to start and to meet than it saves.
   std::size_t vertices_a_thread = 1U << 16U;
+  std::size_t edges_a_thread = 1U << 17U;
 
   /// The active set's budget, in passes over the edges. It mostly needs two or three.
   std::uint64_t active_passes = 6;
 
-  /// The sweeps' first turn, unless they stall. They mostly need under twenty.
-  std::uint64_t first_sweeps = 64;
+  /// Policy iteration mostly needs under twenty sweeps, and every few of them it betters the cycle
+  /// or halves the number of values that rise.
+  std::uint64_t most_sweeps = 100;
+  std::uint64_t idle_sweeps = 16;
 
-  /// The others' edge scans for a hundred of the sweeps'. Each share takes about as long.
-  std::uint64_t check_share = 50;
-  std::uint64_t yto_share = 16;
+  /// Bellman-Ford's budget for finishing from its values, in passes over the edges.
+  std::uint64_t bellman_ford_passes = 32;
 
-  /// History-walk takes over after so many sweeps for each vertex.
-  std::uint64_t last_sweeps_a_vertex = 1;
+  /// The fallback's passes for Bellman-Ford and for yto, in each turn, for a budget of four.
+  std::uint64_t bellman_ford_share = 4;
+  std::uint64_t yto_share = 1;
+
+  /// History-walk takes over after so many passes for each vertex.
+  std::uint64_t passes_a_vertex = 1;
 };
 
 struct workspace {
-  stage_plan plan{};
+  stage_limits limits{};
   buffer<std::int64_t> values{};
-  policy_graph policy{};
+  policy_forest policy{};
+  buffer<shortlist> shortlists{};
+  buffer<edge_id> cycle{};
 };
 
-}  // namespace meancycle::detail
+}  // namespace meancycle::detail::engine

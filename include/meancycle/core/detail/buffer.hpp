@@ -214,4 +214,9 @@ inline void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
+/// The same for an address that may lie outside the array, where no pointer may be formed.
+inline void prefetch(const void* array, std::size_t byte_offset) {
+  prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(array) + byte_offset));
+}
+
 }  // namespace meancycle::detail

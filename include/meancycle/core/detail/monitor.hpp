@@ -40,6 +40,15 @@ class monitor {
     if (state_.edge_scans >= next_report_) report();
   }
 
+  /// For the steps of a long loop that scans no edges for a search, so that it can be cancelled.
+  void check_in(std::uint64_t step) {
+    constexpr std::uint64_t steps_between_reports = 1U << 18U;
+    if ((step + 1) % steps_between_reports == 0) report();
+  }
+
+  /// While a solver works on a stand-in for the graph, its means are not the caller's.
+  void hide_means(bool hidden) { hides_means_ = hidden; }
+
   /// Call after storing a better cycle, since this may cancel.
   template <class Value>
   void improved(const Value& reward, const Value& time) {
@@ -49,7 +58,7 @@ class monitor {
 
   /// The same, in the caller's terms.
   void improved_to(double mean) {
-    state_.best_mean = mean;
+    if (!hides_means_) state_.best_mean = mean;
     report();
   }
 
@@ -64,6 +73,7 @@ class monitor {
   progress state_;
   std::uint64_t next_report_ = 0;
   double unit_ = 1;
+  bool hides_means_ = false;
 };
 
 }  // namespace meancycle::detail

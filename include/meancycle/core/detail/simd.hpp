@@ -2,7 +2,9 @@
 ///
 /// A kernel is written under `#if MEANCYCLE_X86_SIMD`, marked MEANCYCLE_AVX2, and called only where
 /// `active_instruction_set()` allows. Defining MEANCYCLE_NO_SIMD leaves them out.
-/// Kernels use vector operators and builtins: <immintrin.h> takes over a second to parse.
+///
+/// Kernels use the vector extensions of GCC and Clang. The few instructions that those cannot name
+/// are wrapped here as builtins, because <immintrin.h> would add a second to every user's compile.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +15,7 @@
 #include "meancycle/core/detail/platform.hpp"
 
 #if MEANCYCLE_X86_SIMD
-#define MEANCYCLE_AVX2 [[gnu::target("avx2,bmi,bmi2,popcnt")]]
+#define MEANCYCLE_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 #endif
 
 namespace meancycle::detail {
@@ -45,11 +47,35 @@ struct vector_of {
   typedef Lane type __attribute__((vector_size(Width * sizeof(Lane))));
 };
 
+using int32x8 = vector_of<int, 8>::type;
+using int64x4 = vector_of<long long, 4>::type;
+using uint64x4 = vector_of<unsigned long long, 4>::type;
+using doublex4 = vector_of<double, 4>::type;
+
 template <class Vector>
 MEANCYCLE_AVX2 inline Vector load_vector(const void* from) {
   Vector loaded;
   std::memcpy(&loaded, from, sizeof loaded);
   return loaded;
+}
+
+/// Reads only the lanes whose mask is set, and gives zero in the others.
+MEANCYCLE_AVX2 inline int64x4 load_lanes(const void* from, int64x4 mask) {
+  return __builtin_ia32_maskloadq256(static_cast<const int64x4*>(from), mask);
+}
+
+/// The products of the lanes' low 32 bits, as signed numbers.
+MEANCYCLE_AVX2 inline int64x4 multiply_low_halves(int64x4 a, int64x4 b) {
+  return __builtin_ia32_pmuldq256(int32x8(a), int32x8(b));
+}
+
+MEANCYCLE_AVX2 inline int32x8 permute(int32x8 from, int32x8 places) {
+  return __builtin_ia32_permvarsi256(from, places);
+}
+
+MEANCYCLE_AVX2 inline doublex4 truncate(doublex4 numbers) {
+  constexpr int toward_zero_silently = 11;
+  return __builtin_ia32_roundpd256(numbers, toward_zero_silently);
 }
 
 /// A bit for each lane of a comparison's result, of 32- or 64-bit lanes.

@@ -32,11 +32,12 @@ inline unsigned usable_cores() {
   return std::max(std::thread::hardware_concurrency(), 1U);
 }
 
+inline constexpr std::size_t most_team_members = 64;
+
 /// How many members are worth starting: `requested` (0 for one a usable core), but at most one for
 /// each `work_each` units of `work`.
 inline unsigned team_size(unsigned requested, std::size_t work, std::size_t work_each) {
-  constexpr std::size_t most = 64;
-  const std::size_t worthwhile = std::min(work / work_each, most);
+  const std::size_t worthwhile = std::min(work / work_each, most_team_members);
   if (worthwhile < 2) return 1;
   const unsigned wanted = requested == 0 ? usable_cores() : requested;
   return static_cast<unsigned>(std::clamp<std::size_t>(wanted, 1, worthwhile));

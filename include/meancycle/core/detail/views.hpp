@@ -44,6 +44,17 @@ class csr_view {
   [[nodiscard]] vertex_id tail(edge_id e) const { return rows_->tail(e); }
   [[nodiscard]] const row_index& rows() const { return *rows_; }
 
+  /// Asks for the first edges of one vertex, and for where those of a later one are.
+  void prefetch_rows(vertex_id sooner, vertex_id later) const {
+    if (offsets_ != nullptr) prefetch(offsets_ + later);
+    prefetch_stream(first(sooner));
+  }
+
+  /// Asks for one edge, whose slot may lie outside the graph.
+  void prefetch_stream(std::size_t e) const {
+    prefetch(arcs_, e * sizeof *arcs_);
+    if (timed()) prefetch(times_, e * sizeof *times_);
+  }
   void prefetch_edges(edge_id begin, edge_id end) const {
     prefetch(arcs_ + begin);
     prefetch(arcs_ + (end - (end > begin ? 1 : 0)));

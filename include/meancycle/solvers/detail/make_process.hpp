@@ -144,8 +144,8 @@ std::vector<edge_id> slots_of(const std::vector<edge_id>& edges, const View& gra
 }
 
 /// Calls `use(std::type_identity<Value>{})` with the narrowest accumulator that is wide enough.
-/// A user's type is its own accumulator.
-template <class I, class Edges, class Use>
+/// `Narrowest` is std::int64_t, or wide_int to compile less. A user's type is its own accumulator.
+template <class Narrowest, class I, class Edges, class Use>
 void with_accumulator_for([[maybe_unused]] const Edges& edges,
                           [[maybe_unused]] const starting_point& start, Use use) {
   if constexpr (std::is_same_v<I, big_int>) {
@@ -156,28 +156,28 @@ void with_accumulator_for([[maybe_unused]] const Edges& edges,
                 absolute(edges.template initial<big_int>(*high));
     }
     const big_int bound = value_bound(edges.usable.vertex_count(), edges.sizes(), initial);
+    if constexpr (std::is_same_v<Narrowest, std::int64_t>) {
+      if (bound.bit_width() < 64) return use(std::type_identity<std::int64_t>{});
+    }
+    if (bound.bit_width() < 128) return use(std::type_identity<wide_int>{});
     using stored = typename decltype(edges.usable.graph)::weight_type;
     if constexpr (has_int128 && std::is_same_v<stored, std::int32_t>) {
       // Leaving out big_int here spares every user the time to compile it.
-      if (bound.bit_width() < 64) return use(std::type_identity<std::int64_t>{});
-      if (bound.bit_width() < 128) return use(std::type_identity<wide_int>{});
       throw limit_exceeded("this graph needs more than 128 bits: use big_int weights");
     } else {
-      with_accumulator(bound, use);
+      use(std::type_identity<big_int>{});
     }
   } else {
     use(std::type_identity<I>{});
   }
 }
 
-/// Runs `method(process, solution, monitor)`, which tells whether it was the one to finish, and so
-/// does this. It then sets the outcome and the potentials, and leaves the optimum in `proved`. Any
-/// better cycle goes to `better`, also on a cancellation.
-template <class Edges, class I, class Method>
-bool solve_as_process(const Edges& edges, const starting_point& start, task<I>& job,
+/// Runs `method(process, solution, monitor)`. It then sets the outcome and the potentials, and
+/// leaves the optimum in `proved`. Any better cycle goes to `better`, also on a cancellation.
+template <class Narrowest, class Edges, class I, class Method>
+void solve_as_process(const Edges& edges, const starting_point& start, task<I>& job,
                       std::vector<edge_id>& better, quotient<I>& proved, const Method& method) {
-  bool finished = false;
-  with_accumulator_for<I>(edges, start, [&]<class Value>(std::type_identity<Value>) {
+  with_accumulator_for<Narrowest, I>(edges, start, [&]<class Value>(std::type_identity<Value>) {
     process<Value> made;
     solution<Value> found;
     make_process(edges, start, made, found.best);
@@ -187,19 +187,17 @@ bool solve_as_process(const Edges& edges, const starting_point& start, task<I>& 
       better = slots_of(found.best.edges, edges.usable.graph, made.first, made.target);
     };
     try {
-      finished = method(made, found, job.watch);
+      method(made, found, job.watch);
     } catch (const cancellation&) {
       take_cycle();
       throw;
     }
-    if (!finished) return;
     take_cycle();
     job.outcome = found.unbounded() ? status::unbounded : status::optimal;
     if (found.unbounded()) return;
     proved = {convert<I>(found.best.mean.reward), convert<I>(found.best.mean.time)};
     job.set_potentials(found.potential, fraction<I>(I(1), proved.time));
   });
-  return finished;
 }
 
 }  // namespace meancycle::detail

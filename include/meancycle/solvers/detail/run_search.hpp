@@ -84,6 +84,7 @@ void run_search(const digraph<W>& graph, objective goal, solver method, const op
     answer.levels.clear();
     potentials.narrow.clear();
     potentials.wide.clear();
+    potentials.packed.clear();
   };
   clear_proof();
   answer.edges.clear();

@@ -16,7 +16,7 @@ namespace meancycle::detail {
 /// The proof on a grid bounds the optimum from one side, and the cycle's exact total from the
 /// other. If they are not close enough, the grid is refitted to the weights on that cycle. The
 /// first grid is nearly always enough, and the fourth rounds nothing.
-template <class View, class Method>
+template <class Narrowest, class View, class Method>
 void solve_on_grids(const usable_edges<View>& edges, starting_point start, task<big_int>& job,
                     const Method& method) {
   constexpr int rounded_grids = 3;
@@ -38,7 +38,7 @@ void solve_on_grids(const usable_edges<View>& edges, starting_point start, task<
     start.cycle = job.cycle;
     quotient<big_int> proved;
     try {
-      if (!solve_as_process(grid, start, job, found, proved, method)) return;
+      solve_as_process<Narrowest>(grid, start, job, found, proved, method);
     } catch (const cancellation&) {
       keep_if_better();
       throw;
@@ -60,9 +60,9 @@ void solve_on_grids(const usable_edges<View>& edges, starting_point start, task<
   }
 }
 
-/// `method` is as for solve_as_process(). It starts from the job's cycle, if there is one. `survey`
-/// is empty, or has shown that no cycle takes time.
-template <class View, class I, class Method>
+/// `Narrowest` and `method` are as for solve_as_process(). It starts from the job's cycle, if there
+/// is one. `survey` is empty, or has shown that no cycle takes time.
+template <class Narrowest, class View, class I, class Method>
 void solve_on_copy(const View& graph, task<I>& job, std::span<const std::int64_t> initial_values,
                    cycle_survey survey, const Method& method) {
   const usable_edges<View> edges{graph, job.minimise};
@@ -73,10 +73,10 @@ void solve_on_copy(const View& graph, task<I>& job, std::span<const std::int64_t
   if (!job.cycle.empty() || survey.has_timeless_cycle) {
     const starting_point start{job.cycle, survey.component, initial_values};
     if constexpr (floating<typename View::weight_type>) {
-      solve_on_grids(edges, start, job, method);
+      solve_on_grids<Narrowest>(edges, start, job, method);
     } else {
       quotient<I> proved;
-      solve_as_process(exact_edges<View>{edges}, start, job, job.cycle, proved, method);
+      solve_as_process<Narrowest>(exact_edges<View>{edges}, start, job, job.cycle, proved, method);
     }
   }
   if (!job.cycle.empty()) return;

@@ -1,0 +1,159 @@
+/// The inner loops of policy iteration.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <tuple>
+
+#include "meancycle/core/detail/inlining.hpp"
+#include "meancycle/engine/gains.hpp"
+#include "meancycle/engine/policy_forest.hpp"
+#include "meancycle/engine/shortlist.hpp"
+
+namespace meancycle::detail::engine {
+
+/// An order has so many spare vertices at each end, for a sweep to look ahead to.
+inline constexpr std::size_t order_margin = 6;
+
+/// A sweep of some places in the order. It takes a copy, which can then stay in registers.
+template <class Value>
+struct sweep_job {
+  vertex_range places;
+  bool descending;
+  const vertex_id* order;  // Null where each vertex is at the place of its number.
+  Value* value;
+  policy_edge* chosen;
+  const std::uint8_t* role;
+  const shortlist* shortlists;  // Null for whole rows.
+  Value loss;                   // How far a root lets its value fall, to take an edge.
+
+  /// With threads, the values outside this block are read from a snapshot.
+  vertex_range block;
+  const Value* snapshot;
+};
+
+struct sweep_tally {
+  std::size_t risen = 0;     // Feedback vertices whose value rose.
+  std::size_t switched = 0;  // Vertices that took another edge.
+  bool fits = true;
+};
+
+/// Which vertices a loop is compiled to visit: by their numbers, by those within a block, in a
+/// given order, or in either kind of order.
+enum class visiting { by_number, in_block, in_order, either };
+
+/// Which edges of a row it looks at. Where few vertices switch, a branch for each edge is nearly
+/// free, and the next vertex need not wait for it. Where many do, it is often mispredicted.
+enum class looking { with_branches, without_branches, at_shortlist };
+
+/// Gives each vertex in turn its best edge and the value of that edge (Gauss-Seidel). On a tie it
+/// keeps the edge that it has.
+template <timing Times, visiting Visits, looking Looks, class Gains, class Value>
+MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Value> job) {
+  const auto worth = [&](std::size_t e, vertex_id to) MEANCYCLE_ALWAYS_INLINE {
+    if constexpr (Visits == visiting::in_block) {
+      if (!job.block.holds(to)) return earned<Times>(gains, e) + job.snapshot[to];
+    }
+    return earned<Times>(gains, e) + job.value[to];
+  };
+  const std::size_t step = job.descending ? SIZE_MAX : 1;
+  const std::size_t stop = job.descending ? job.places.low + step : job.places.high;
+  sweep_tally tally;
+  for (std::size_t place = job.descending ? job.places.high + step : job.places.low; place != stop;
+       place += step) {
+    auto u = static_cast<vertex_id>(place);
+    if (Visits == visiting::in_order || (Visits == visiting::either && job.order != nullptr)) {
+      u = job.order[place];
+      const vertex_id later = (job.order + place)[static_cast<std::ptrdiff_t>(order_margin * step)];
+      gains.graph.prefetch_stream(gains.graph.first(later));
+    }
+    const policy_edge held = job.chosen[u];
+    policy_edge chosen = held;
+    Value best = held == no_policy_edge ? job.value[u] + (gains.offset - job.loss)
+                                        : worth(edge_of(held), target_of(held));
+    if constexpr (Looks == looking::at_shortlist) {
+      const auto look_at = [&](policy_edge listed) MEANCYCLE_ALWAYS_INLINE {
+        if (listed == no_policy_edge) return;
+        keep_greater(best, chosen, worth(edge_of(listed), target_of(listed)), listed);
+      };
+      std::apply([&](auto... listed) { (look_at(listed), ...); }, job.shortlists[u]);
+    } else {
+      for (std::size_t begin = gains.graph.first(u), e = gains.graph.first(u + 1); e-- > begin;) {
+        const vertex_id to = gains.graph.target(e);
+        const Value candidate = worth(e, to);
+        if constexpr (Looks == looking::without_branches) {
+          keep_greater(best, chosen, candidate, make_policy_edge(e, to));
+        } else if (best < candidate) [[unlikely]] {
+          best = candidate;
+          chosen = make_policy_edge(e, to);
+          keep_branch();
+        }
+      }
+    }
+    if (best <= gains.offset - room<Value>) [[unlikely]] {
+      job.chosen[u] = no_policy_edge;  // It has no edge worth taking, so it keeps its value.
+      continue;
+    }
+    best -= gains.offset;
+    if (best >= room<Value>) [[unlikely]] {
+      return {.fits = false};
+    }
+    if ((job.role[u] & feedback_vertex) != 0) tally.risen += job.value[u] < best ? 1U : 0U;
+    job.value[u] = best;
+    if (Looks == looking::with_branches && chosen == held) continue;
+    job.chosen[u] = chosen;
+    tally.switched += chosen != held ? 1U : 0U;
+  }
+  return tally;
+}
+
+template <looking Looks, class Gains>
+sweep_tally sweep_whole_rows(const Gains& gains, const sweep_job<std::int64_t>& job) {
+  using enum visiting;
+  if (job.order != nullptr) return sweep_rows<timing::timed, in_order, Looks>(gains, job);
+  if (job.snapshot != nullptr) return sweep_rows<timing::either, in_block, Looks>(gains, job);
+  return gains.graph.timed() ? sweep_rows<timing::timed, by_number, Looks>(gains, job)
+                             : sweep_rows<timing::untimed, by_number, Looks>(gains, job);
+}
+
+/// Runs the fastest loop for the job. Only 64-bit values are worth the time to compile several, so
+/// only they have shortlists and blocks.
+template <class Gains, class Value>
+sweep_tally run_sweep(const Gains& gains, const sweep_job<Value>& job, bool few_switch) {
+  if constexpr (sizeof(Value) > sizeof(std::int64_t)) {
+    return sweep_rows<timing::either, visiting::either, looking::with_branches>(gains, job);
+  } else if (job.shortlists != nullptr) {
+    return sweep_rows<timing::either, visiting::either, looking::at_shortlist>(gains, job);
+  } else {
+    return few_switch ? sweep_whole_rows<looking::with_branches>(gains, job)
+                      : sweep_whole_rows<looking::without_branches>(gains, job);
+  }
+}
+
+/// Gives each listed vertex the value of its chosen edge, from the last to the first. False if a
+/// value outgrows its room.
+template <class Gains, class Value>
+MEANCYCLE_NOINLINE bool evaluate_policy(const Gains gains, std::span<const vertex_id> listed,
+                                        policy_edge* chosen, Value* value) {
+  for (std::size_t i = listed.size(); i-- > 0;) {
+    if (constexpr std::size_t ahead = 12; i >= 2 * ahead) {
+      prefetch(chosen + listed[i - 2 * ahead]);
+      prefetch(value + listed[i - ahead]);
+      gains.graph.prefetch_stream(edge_of(chosen[listed[i - ahead]]));
+    }
+    const vertex_id u = listed[i];
+    if (chosen[u] == no_policy_edge) continue;
+    const Value sum = gain_of(gains, edge_of(chosen[u])) + value[target_of(chosen[u])];
+    if (sum >= room<Value>) return false;
+    value[u] = sum;
+    if (sum <= -room<Value>) [[unlikely]] {
+      // A new mean or grid has made this walk hopeless. A root may have any value.
+      value[u] = 1 - room<Value>;
+      chosen[u] = no_policy_edge;
+    }
+  }
+  return true;
+}
+
+}  // namespace meancycle::detail::engine
