@@ -206,10 +206,22 @@ class listed_lengths {
     }
   }
 
-  [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(first_.size() - 1); }
-  [[nodiscard]] edge_id first(vertex_id u) const { return first_[u]; }
-  [[nodiscard]] vertex_id target(edge_id e) const { return target_[e]; }
-  [[nodiscard]] const Value& excess(edge_id e) const { return length_[e]; }
+  /// A search copies its rows, so that they stay in registers.
+  struct view {
+    vertex_id count;
+    const edge_id* firsts;
+    const vertex_id* targets;
+    const Value* lengths;
+
+    [[nodiscard]] vertex_id vertex_count() const { return count; }
+    [[nodiscard]] edge_id first(vertex_id u) const { return firsts[u]; }
+    [[nodiscard]] vertex_id target(edge_id e) const { return targets[e]; }
+    [[nodiscard]] const Value& excess(edge_id e) const { return lengths[e]; }
+  };
+  [[nodiscard]] view rows() const {
+    return {static_cast<vertex_id>(first_.size() - 1), first_.data(), target_.data(),
+            length_.data()};
+  }
 
   /// Each edge's slot in the graph, or null if the rows are not reversed.
   [[nodiscard]] const edge_id* slots() const { return slot_.empty() ? nullptr : slot_.data(); }

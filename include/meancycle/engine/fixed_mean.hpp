@@ -1,7 +1,7 @@
 /// Solves a graph at a fixed mean: finds a cycle that beats it, or else the longest paths.
 ///
 /// An edge's length is  weight - mean * time,  negated for a minimum. All arithmetic is exact, in
-/// the narrowest of 64 bits, 128 bits and big_int that holds every path. Times may be negative if
+/// the narrowest of 64, 128 or 256 bits and big_int that holds every path. Times may be negative if
 /// the graph's range gives the greatest in size.
 ///
 /// Time O(nm), extra space O(n + m).
@@ -13,6 +13,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/potentials.hpp"
@@ -76,7 +77,7 @@ class fixed_mean_solver {
   /// `Value` has room for the sum of two. The values of vertices not reached mean nothing.
   template <class Use>
   void with_values(Use use) {
-    with_numbers([&](auto& numbers) { use(numbers.values); });
+    with_numbers<true>([&](auto& numbers) { use(numbers.values); });
   }
   [[nodiscard]] const length_scale<I>& scale() const { return scale_; }
 
@@ -87,11 +88,15 @@ class fixed_mean_solver {
     listed_lengths<Value> rows;
   };
 
-  template <class Use>
+  /// Only doubles often need 256 bits: a period times a time has 106 already.
+  template <bool MayBeFloating, class Use>
   void with_numbers(Use use) {
     if constexpr (std::is_same_v<I, big_int>) {
       if (value_bits_ < 63) return use(narrow_);
       if (value_bits_ < 127) return use(middle_);
+      if constexpr (MayBeFloating) {
+        if (is_floating_ && value_bits_ < 255) return use(long_);
+      }
     }
     use(wide_);
   }
@@ -104,7 +109,8 @@ class fixed_mean_solver {
     scale_.fit(graph, request.mean, minimises(request.goal));
     value_bits_ = scale_.path_bits;
     if (request.start != nullptr) round_start(*request.start);
-    with_numbers([&]<class Value>(numbers_of<Value>& numbers) {
+    is_floating_ = floating<Stored>;
+    with_numbers<floating<Stored>>([&]<class Value>(numbers_of<Value>& numbers) {
       set_start(graph, request, numbers.values);
       const edge_length<Value> length(scale_);
       const auto search = [&](const auto& rows) {
@@ -118,7 +124,7 @@ class fixed_mean_solver {
         }
       }
       numbers.rows.fill(graph, length, request.against_edges);
-      read_answer(graph.rows(), numbers.rows.slots(), search(numbers.rows));
+      read_answer(graph.rows(), numbers.rows.slots(), search(numbers.rows.rows()));
     });
   }
 
@@ -165,10 +171,13 @@ class fixed_mean_solver {
     if (end == search_verdict::beaten) return read_cycle(rows, slots);
     parent_edges.resize(rows.vertex_count);
     parents.resize(rows.vertex_count);
-    for (vertex_id v = 0; v < rows.vertex_count; ++v) {
-      const edge_id e = search_.parent_edge(v);
-      parent_edges[v] = e == none ? none : rows.position_of(slots == nullptr ? e : slots[e]);
+    for (vertex_id v = 0, n = rows.vertex_count; v < n; ++v) {
+      parent_edges[v] = search_.parent_edge(v);
       parents[v] = search_.parent(v);
+    }
+    if (slots == nullptr && rows.position.empty()) return;
+    for (edge_id& e : parent_edges) {
+      if (e != none) e = rows.position_of(slots == nullptr ? e : slots[e]);
     }
   }
 
@@ -184,9 +193,11 @@ class fixed_mean_solver {
 
   length_scale<I> scale_;
   std::size_t value_bits_ = 0;
+  bool is_floating_ = false;
   buffer<I> start_;
   numbers_of<std::int64_t> narrow_;
   numbers_of<wide_int> middle_;
+  numbers_of<int256> long_;
   numbers_of<I> wide_;
   longest_path_search search_;
 };

@@ -170,7 +170,7 @@ class retimer {
       if constexpr (builtin_integer<W>) {
         if (time > Value(std::numeric_limits<W>::max())) reject_shift();
       }
-      return convert<W>(time);
+      return convert<W>(convert<I>(time));
     }
   }
 

@@ -115,6 +115,14 @@ double nearest_scaled(const Value& multiple, int exponent) {
       const auto scale = static_cast<std::uint64_t>(1023 + exponent) << 52U;
       return static_cast<double>(multiple) * std::bit_cast<double>(scale);
     }
+  } else if constexpr (is_fixed_width<Value>) {
+    // The top bits round as the whole does, if the lowest of them notes whether any were dropped.
+    const unsigned width = differing_bits(absolute(multiple), Value(0));
+    const unsigned dropped = std::max(width, 62U) - 62;
+    const Value top = multiple >> dropped;
+    const std::int64_t sticky = top << dropped == multiple ? 0 : 1;
+    return nearest_scaled(static_cast<std::int64_t>(top) | sticky,
+                          exponent + static_cast<int>(dropped));
   }
   return require_finite(
       nearest_double(convert<big_int>(multiple) << static_cast<std::size_t>(std::max(exponent, 0)),

@@ -1,8 +1,12 @@
-/// Longest paths, or a positive cycle: Bellman-Ford with Tarjan's subtree disassembly.
+/// Longest paths, or a positive cycle: Bellman-Ford in the order of Goldberg and Radzik (1993).
 ///
-/// Each tree of best paths is kept as a circular list in preorder. When a vertex improves, its
-/// descendants are out of date and leave the tree, which saves scanning them; and if the vertex
-/// that improved it is among them, a positive cycle has just closed.
+/// A vertex is stale from the time that its value rises until its edges are next scanned. A few
+/// sweeps in the order of the vertices' numbers come first, since they cost least, and users often
+/// number vertices along the flow. Each later pass searches depth first from the stale vertices,
+/// along the edges that raise a value, and then scans in topological order what went stale again.
+///
+/// Any cycle of parent edges is positive. The depth-first search sees most of them as they close,
+/// and the parents are searched now and then for the others.
 ///
 /// Time O(nm), close to linear in practice. Extra space O(n).
 #pragma once
@@ -10,129 +14,302 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/numbers.hpp"
+#include "meancycle/solvers/detail/edge_list_sweeps.hpp"
 #include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
 
 enum class search_verdict { proved, beaten, out_of_budget };
 
-/// The search holds no numbers, so one object serves every type of value.
+/// The search holds no values, so one object serves every type of them.
 class longest_path_search {
  public:
   /// `Rows` has vertex_count(), first(u), target(e) and excess(e), which is the edge's length.
   /// Raises `value` until  value[v] >= value[u] + excess(e)  on every edge from u to v, unless a
-  /// cycle of positive length is found first.
+  /// cycle of positive length is found first. `Value` must hold a start plus n lengths, and twice
+  /// any one length.
   ///
   /// Paths start at every vertex if `source` is `none`. Otherwise they start there alone, and the
   /// other values must lie below the length of any simple path.
   template <class Rows, class Value>
   search_verdict run(const Rows& graph, buffer<Value>& value, vertex_id source, monitor& watch,
                      std::uint64_t scan_budget = UINT64_MAX) {
-    constexpr std::uint64_t scans_between_counts = 1U << 14U;
-    start(graph.vertex_count(), source);
-    std::uint64_t counted = 0;
-    std::uint64_t scans = 0;
-    search_verdict verdict = search_verdict::proved;
-    while (!queue_.empty() && verdict == search_verdict::proved) {
-      if (counted + scans > scan_budget) verdict = search_verdict::out_of_budget;
-      for (std::size_t i = 0; i < queue_.size() && verdict == search_verdict::proved; ++i) {
-        const vertex_id u = queue_[i];
-        nodes_[u].queued = false;
-        if (nodes_[u].depth == none) continue;
-        scans += graph.first(u + 1) - graph.first(u);
-        if (!scan(graph, u, value)) verdict = search_verdict::beaten;
-        if (scans < scans_between_counts) continue;
-        counted += scans;
-        watch.scanned(std::exchange(scans, 0));
+    const vertex_id n = graph.vertex_count();
+    links_.assign(std::size_t{n} + 1, {none, none});
+    if constexpr (std::is_same_v<Value, std::int64_t>) {
+      if (source == none && small_.settle(graph, value.data(), links_.data(), watch)) {
+        return search_verdict::proved;
       }
-      std::swap(queue_, next_queue_);
-      next_queue_.clear();
     }
-    watch.scanned(scans);
-    return verdict;
+    return passes<Rows, Value>(*this, graph, value, watch).run(source, scan_budget);
   }
 
   /// Once proved, the last edge of a longest path to v and where that edge starts. Both are `none`
   /// where v's value was never raised.
-  [[nodiscard]] edge_id parent_edge(vertex_id v) const { return nodes_[v].via; }
-  [[nodiscard]] vertex_id parent(vertex_id v) const { return nodes_[v].parent; }
+  [[nodiscard]] edge_id parent_edge(vertex_id v) const { return links_[v].edge; }
+  [[nodiscard]] vertex_id parent(vertex_id v) const { return links_[v].from; }
 
   /// Once beaten, the edges of a simple cycle of positive length, in the order travelled.
   [[nodiscard]] const std::vector<edge_id>& cycle_edges() const { return cycle_; }
 
  private:
-  struct node {
-    vertex_id previous;
-    vertex_id next;
-    std::uint32_t depth;  // `none` while in no tree.
-    vertex_id parent;
-    edge_id via;
-    bool queued;
+  /// The bits of a vertex's state. An enumeration, since a store of a plain byte may alias
+  /// anything.
+  enum state : std::uint8_t {
+    clean = 0,
+    stale = 1,
+    listed = 2,  // Among the roots of the next pass.
+    open = 4,    // On the path of the depth-first search.
+    sorted = 8,  // Left by that search in this pass, and yet to be scanned.
   };
 
-  /// Makes each vertex where paths start a tree of its own.
-  void start(vertex_id n, vertex_id source) {
-    nodes_.resize(n);
-    queue_.clear();
-    next_queue_.clear();
-    for (vertex_id v = 0; v < n; ++v) {
-      const bool is_root = source == none || v == source;
-      nodes_[v] = {v, v, is_root ? 0 : none, none, none, is_root};
-      if (is_root) queue_.push_back(v);
-    }
-  }
-
-  /// Raises the values of u's successors as far as needed. False if that closes a cycle.
   template <class Rows, class Value>
-  bool scan(const Rows& graph, vertex_id u, buffer<Value>& value) {
-    for (edge_id e = graph.first(u), end = graph.first(u + 1); e < end; ++e) {
-      const vertex_id v = graph.target(e);
-      Value reached(value[u] + graph.excess(e));
-      if (!(value[v] < reached)) continue;
-      if (!cut_subtree(v, u)) {
-        trace(u, e, v);
-        return false;
+  class passes {
+   public:
+    passes(longest_path_search& memory, const Rows& graph, buffer<Value>& value, monitor& watch)
+        : memory_(memory), graph_(graph), value_(value.data()), watch_(watch) {}
+
+    MEANCYCLE_NOINLINE search_verdict run(vertex_id source, std::uint64_t scan_budget) {
+      const vertex_id n = graph_.vertex_count();
+      memory_.start(n, source);
+      sweep_while_it_pays();
+      if (!is_beaten()) memory_.list_stale();
+      std::size_t unchecked = 0;
+      while (memory_.root_count_ != 0 && !is_beaten() && scans_ <= scan_budget) {
+        if (unchecked > 2 * std::size_t{n}) {
+          unchecked = 0;
+          if (memory_.find_parent_cycle()) break;
+        }
+        const std::size_t count = sort(source != none);
+        if (!is_beaten()) scan_sorted(count);
+        unchecked += count;
       }
-      value[v] = std::move(reached);
-      const vertex_id after = nodes_[u].next;
-      if (!nodes_[v].queued) next_queue_.push_back(v);
-      nodes_[v] = {u, after, nodes_[u].depth + 1, u, e, true};
-      nodes_[u].next = nodes_[after].previous = v;
+      watch_.scanned(scans_ - counted_);
+      if (is_beaten()) return search_verdict::beaten;
+      return memory_.root_count_ == 0 ? search_verdict::proved : search_verdict::out_of_budget;
     }
-    return true;
+
+   private:
+    static constexpr int most_sweeps = 3;
+
+    [[nodiscard]] bool is_beaten() const { return !memory_.cycle_.empty(); }
+
+    void count(std::uint64_t scans) {
+      constexpr std::uint64_t scans_between_counts = 1U << 14U;
+      if ((scans_ += scans) - counted_ < scans_between_counts) return;
+      watch_.scanned(scans_ - std::exchange(counted_, scans_));
+    }
+
+    /// Values may go round a cycle of parents several times before that is seen. A value that would
+    /// soon overflow is therefore traced back at once.
+    bool overflows_on_cycle([[maybe_unused]] vertex_id v) {
+      if constexpr (is_fixed_width<Value>) {
+        if (value_[v] >= Value(1) << (8 * sizeof(Value) - 2)) [[unlikely]] {
+          return memory_.trace_if_on_cycle(v);
+        }
+      }
+      return false;
+    }
+
+    /// Raises u's successors as far as needed, and calls `raised(v)` for each. False on a cycle.
+    template <class Raised>
+    MEANCYCLE_ALWAYS_INLINE bool scan(const Rows& graph, vertex_id u, Raised raised) {
+      Value* const value = value_;
+      parent_link* const links = memory_.links_.data();
+      const Value from = value[u];
+      const edge_id end = graph.first(u + 1);
+      edge_id e = graph.first(u);
+      count(end - e);
+      for (; e < end; ++e) {
+        const vertex_id v = graph.target(e);
+        Value reached(from + graph.excess(e));
+        if (!(value[v] < reached)) continue;
+        value[v] = std::move(reached);
+        links[v] = {u, e};
+        raised(v);
+        if (overflows_on_cycle(v)) return false;
+      }
+      return true;
+    }
+
+    void sweep_while_it_pays() {
+      const Rows graph = graph_;
+      state* const states = memory_.states_.data();
+      const vertex_id n = graph.vertex_count();
+      for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+        vertex_id scanned = 0;
+        for (vertex_id u = 0; u < n; ++u) {
+          if (states[u] == clean) continue;
+          states[u] = clean;
+          ++scanned;
+          if (!scan(graph, u, [&](vertex_id v) { states[v] = stale; })) return;
+        }
+        if (scanned < n / 8) return;
+      }
+    }
+
+    /// Lists in `order_` what the roots raise, each vertex after all that it raised, and counts it.
+    std::size_t sort(bool has_source) {
+      const Rows graph = graph_;
+      Value* const value = value_;
+      state* const states = memory_.states_.data();
+      parent_link* const links = memory_.links_.data();
+      parent_link* const path = memory_.path_.data();
+      vertex_id* const order = memory_.order_.data();
+      std::size_t listed_count = 0;
+      for (const vertex_id root : memory_.take_roots()) {
+        if ((states[root] & sorted) != 0) continue;
+        std::size_t depth = 0;
+        vertex_id u = root;
+        edge_id e = graph.first(u);
+        edge_id end = graph.first(u + 1);
+        states[u] = open;
+        for (;;) {
+          if (e == end) {
+            count(end - graph.first(u));
+            states[u] = state((states[u] & listed) | sorted);
+            order[listed_count++] = u;
+            if (depth-- == 0) break;
+            u = path[depth].from;
+            e = path[depth].edge + 1;
+            end = graph.first(u + 1);
+            continue;
+          }
+          const vertex_id v = graph.target(e);
+          Value reached(value[u] + graph.excess(e));
+          if (!(value[v] < reached)) {
+            ++e;
+            continue;
+          }
+          // The first path to a vertex is mostly a poor one if it loses length, so it waits a pass.
+          const bool waits = has_source && links[v].from == none && reached < value[u];
+          value[v] = std::move(reached);
+          links[v] = {u, e};
+          if ((states[v] & open) != 0) return memory_.trace(v), 0;
+          if (overflows_on_cycle(v)) return 0;
+          if ((states[v] & sorted) != 0) {
+            states[v] = state(states[v] | stale);
+            ++e;
+          } else if (waits) {
+            memory_.list(v);
+            ++e;
+          } else {
+            path[depth++] = {u, e};
+            states[v] = state((states[v] & listed) | open);
+            u = v;
+            e = graph.first(u);
+            end = graph.first(u + 1);
+          }
+        }
+      }
+      return listed_count;
+    }
+
+    void scan_sorted(std::size_t listed_count) {
+      const Rows graph = graph_;
+      state* const states = memory_.states_.data();
+      const auto raised = [&](vertex_id v) {
+        if (states[v] == clean) memory_.list(v);
+        states[v] = state(states[v] | stale);
+      };
+      while (listed_count-- > 0) {
+        const vertex_id u = memory_.order_[listed_count];
+        const state was = std::exchange(states[u], state(states[u] & listed));
+        if ((was & stale) != 0 && !scan(graph, u, raised)) return;
+      }
+    }
+
+    longest_path_search& memory_;
+    const Rows& graph_;
+    Value* value_;
+    monitor& watch_;
+    std::uint64_t scans_ = 0;
+    std::uint64_t counted_ = 0;
+  };
+
+  void start(vertex_id n, vertex_id source) {
+    cycle_.clear();
+    states_.assign(n, source == none ? stale : clean);
+    if (source != none) states_[source] = stale;
+    roots_.resize(std::size_t{n} + 1);
+    taken_.resize(std::size_t{n} + 1);
+    order_.resize(n);
+    path_.resize(n);
   }
 
-  /// Takes v and its descendants out of their tree. False if `wanted` is one of them.
-  bool cut_subtree(vertex_id v, vertex_id wanted) {
-    if (v == wanted) return false;
-    const node top = nodes_[v];
-    if (top.depth == none) return true;
-    vertex_id after = top.next;
-    for (; nodes_[after].depth > top.depth; after = nodes_[after].next) {
-      if (after == wanted) return false;
-      nodes_[after].depth = none;
-    }
-    nodes_[top.previous].next = after;
-    nodes_[after].previous = top.previous;
-    return true;
+  void list(vertex_id v) {
+    roots_[root_count_++] = v;
+    states_[v] = state(stale | listed);
   }
 
-  MEANCYCLE_NOINLINE void trace(vertex_id u, edge_id closing, vertex_id top) {
-    cycle_.assign(1, closing);
-    for (vertex_id v = u; v != top; v = nodes_[v].parent) cycle_.push_back(nodes_[v].via);
+  void list_stale() {
+    std::size_t count = 0;
+    for (vertex_id v = 0; v < states_.size(); ++v) {
+      roots_[count] = v;
+      count += states_[v];
+    }
+    root_count_ = count;
+  }
+
+  /// Those of the listed vertices that are still stale. The list is then empty.
+  std::span<const vertex_id> take_roots() {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < root_count_; ++i) {
+      const vertex_id v = taken_[count] = roots_[i];
+      states_[v] = state(states_[v] & stale);
+      count += states_[v];
+    }
+    root_count_ = 0;
+    return {taken_.data(), count};
+  }
+
+  /// A cycle of parents has an edge that could raise a value, so one of its vertices is a root.
+  MEANCYCLE_NOINLINE bool find_parent_cycle() {
+    buffer<vertex_id>& walked_from = order_;
+    std::fill(walked_from.begin(), walked_from.end(), none);
+    for (std::size_t i = 0; i < root_count_; ++i) {
+      const vertex_id root = roots_[i];
+      vertex_id v = root;
+      for (; v != none && walked_from[v] == none; v = parent(v)) walked_from[v] = root;
+      if (v != none && walked_from[v] == root) return trace(v), true;
+    }
+    return false;
+  }
+
+  /// Whether v's parents lead to a cycle.
+  MEANCYCLE_NOINLINE bool trace_if_on_cycle(vertex_id v) {
+    for (std::size_t steps = 0; steps < states_.size() && v != none; ++steps) v = parent(v);
+    if (v != none) trace(v);
+    return v != none;
+  }
+
+  MEANCYCLE_NOINLINE void trace(vertex_id on_cycle) {
+    vertex_id v = on_cycle;
+    do {
+      cycle_.push_back(parent_edge(v));
+      v = parent(v);
+    } while (v != on_cycle);
     std::reverse(cycle_.begin(), cycle_.end());
   }
 
-  buffer<node> nodes_;
-  buffer<vertex_id> queue_;
-  buffer<vertex_id> next_queue_;
+  buffer<parent_link> links_;
+  buffer<state> states_;
+  buffer<vertex_id> roots_;
+  std::size_t root_count_ = 0;
+  buffer<vertex_id> taken_;
+  buffer<vertex_id> order_;
+  buffer<parent_link> path_;
   std::vector<edge_id> cycle_;
+  edge_list_sweeps small_;
 };
 
 /// Given a mean, finds a cycle of a process that beats it, or potentials that prove there is none.
