@@ -2,7 +2,6 @@
 # The commands install themselves: see meancycle_add_command.
 
 include(CMakePackageConfigHelpers)
-include(GNUInstallDirs)
 
 set(package_dir ${CMAKE_INSTALL_DATADIR}/meancycle)
 

@@ -4,7 +4,6 @@ option(MEANCYCLE_WERROR "Treat warnings in the project's own programs as errors"
 set(MEANCYCLE_SANITIZE "" CACHE STRING "Sanitizers for the project's own programs, as for -fsanitize=")
 set(MEANCYCLE_SOLVER_FLAGS "" CACHE STRING "Flags for meancycle::compiled alone, as a list")
 set(MEANCYCLE_COMMAND_FLAGS "" CACHE STRING "Flags for the code in cli/ alone, as a list")
-set(MEANCYCLE_PREBUILT "" CACHE PATH "A build tree whose command and libraries the tests are to use")
 set(MEANCYCLE_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared"
     CACHE PATH "The folder with graphs/, the public graphs for tests and benchmarks")
 

@@ -95,7 +95,10 @@ need_preset_tools() {
 # configure PRESET [CMAKE ARGUMENTS...]: sets up the tree build/PRESET.
 configure() {
   need_preset_tools "$1"
-  (cd "$root" && cmake --preset "$@")
+  (
+    if [ "$1" = quick ] && [ -z "${CXX:-}" ]; then prefer_clang; fi
+    cd "$root" && cmake --preset "$@"
+  )
 }
 
 # build PRESET [CMAKE --build ARGUMENTS...]

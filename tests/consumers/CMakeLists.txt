@@ -9,11 +9,6 @@ endif()
 
 find_package(Git QUIET)
 
-set(tree ${PROJECT_BINARY_DIR})
-if(MEANCYCLE_PREBUILT)
-  set(tree ${MEANCYCLE_PREBUILT})
-endif()
-
 add_custom_target(installed_programs)
 foreach(program IN ITEMS meancycle_cli meancycle-mpi meancycle_compiled meancycle_formats meancycle_sdf3)
   if(TARGET ${program})
@@ -38,7 +33,7 @@ endif()
 foreach(way IN LISTS ways)
   add_test(NAME consumer_${way}
            COMMAND ${CMAKE_COMMAND} -DWAY=${way} -DSOURCE=${PROJECT_SOURCE_DIR}
-                   -DBINARY=${tree} -DCONFIG=$<CONFIG> -DCOMPILER=${CMAKE_CXX_COMPILER}
+                   -DBINARY=${PROJECT_BINARY_DIR} -DCONFIG=$<CONFIG> -DCOMPILER=${CMAKE_CXX_COMPILER}
                    -DGENERATOR=${CMAKE_GENERATOR} -DGIT=${GIT_EXECUTABLE} -DREPLAY=${replay}
                    -DHAS_INSTALL=${MEANCYCLE_INSTALL} -DHAS_COMMAND=${MEANCYCLE_BUILD_CLI}
                    -DHAS_COMPILED=${MEANCYCLE_BUILD_COMPILED} -DHAS_READERS=${has_readers}
