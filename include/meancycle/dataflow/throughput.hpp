@@ -81,14 +81,6 @@ inline void solve_parts(const model& system, const std::vector<part>& parts, sea
   }
 }
 
-inline std::vector<std::size_t> positions_of(const std::vector<bool>& marks) {
-  std::vector<std::size_t> positions;
-  for (std::size_t i = 0; i < marks.size(); ++i) {
-    if (marks[i]) positions.push_back(i);
-  }
-  return positions;
-}
-
 inline void name_critical(const model& system, const std::vector<std::size_t>& conflict,
                           result& found) {
   std::vector<bool> actors(system.actors.size());
@@ -129,9 +121,13 @@ inline void find_period(const model& system, const options& settings, int block_
   }
   found.upper = upper;
   if (upper != found.lower) return;
-  found.period = upper;
-  found.status = upper == 0 ? status::unlimited : status::live;
-  found.schedule = join_schedules(system, parts, std::move(schedules), upper);
+  try {
+    found.schedule = join_schedules(system, parts, std::move(schedules), upper, search);
+    found.period = upper;
+    found.status = upper == 0 ? status::unlimited : status::live;
+  } catch (const search_ended& end) {
+    found.status = end.status;
+  }
 }
 
 /// A `block_cost` of 0 keeps to refinement, and 1 or more leads to sweeps.

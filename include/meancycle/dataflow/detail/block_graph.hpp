@@ -19,6 +19,7 @@
 #include <vector>
 
 #include "meancycle/dataflow/detail/parts.hpp"
+#include "meancycle/dataflow/detail/search_state.hpp"
 
 namespace meancycle::dataflow::detail {
 
@@ -39,8 +40,9 @@ class block_graph {
   }
 
   /// That size must be within `max_graph_size`.
-  block_graph(const model& system, const part& whole, const std::vector<big_int>& blocks)
-      : part_(whole), blocks_(blocks) {
+  block_graph(const model& system, const part& whole, const std::vector<big_int>& blocks,
+              search_state& search)
+      : part_(whole), blocks_(blocks), search_(search) {
     edges.reserve(static_cast<std::size_t>(size_of(whole, blocks)));
     for (std::size_t a = 0; a < blocks.size(); ++a) {
       time_unit = common_multiple(time_unit, blocks[a]);
@@ -79,12 +81,17 @@ class block_graph {
     std::vector<std::int64_t> last_tokens;
   };
 
+  void add_edge(timed_edge<big_int> made) {
+    edges.push_back(std::move(made));
+    search_.tick();
+  }
+
   void add_order(std::size_t a) {
     const part_actor& member = part_.actors[a];
     const vertex_id first = first_vertex[a];
     for (vertex_id v = first; v < first_vertex[a + 1]; ++v) {
       const big_int& ticks = member.ticks[(v - first) % member.ticks.size()];
-      edges.push_back({v, v + 1, member.is_serial ? ticks : 0, 0});
+      add_edge({v, v + 1, member.is_serial ? ticks : 0, 0});
     }
     edges.back().to = first;
     edges.back().time = time_unit / blocks_[a];
@@ -98,7 +105,8 @@ class block_graph {
       throw limit_exceeded("the tokens that cross the channel '" + name +
                            "' add up past the limit of 2^62");
     }
-    std::vector<std::int64_t> before(first_vertex[a + 1] - first_vertex[a] + 1);
+    std::vector<std::int64_t> before;
+    search_.fill(before, first_vertex[a + 1] - first_vertex[a] + 1, 0);
     const std::size_t phases = sums.size() - 1;
     for (std::size_t i = 1; i < before.size(); ++i) {
       before[i] = i < phases ? sums[i] : before[i - phases] + sums.back();
@@ -116,18 +124,20 @@ class block_graph {
     made.first = vertex_count;
     std::erase(last, -1);
     for (std::int64_t& token : last) token %= span;
-    std::sort(last.begin(), last.end());
+    std::sort(last.begin(), last.end(), [&](std::int64_t x, std::int64_t y) {
+      search_.tick();
+      return x < y;
+    });
     last.erase(std::unique(last.begin(), last.end()), last.end());
     for (std::size_t k = 0; k < last.size(); ++k, ++vertex_count) {
-      edges.push_back({vertex_count, vertex_count + 1, 0, 0});
+      add_edge({vertex_count, vertex_count + 1, 0, 0});
     }
     edges.back().to = made.first;
     edges.back().time = step;
     for (vertex_id j = 0; j + 1 < taken.size(); ++j) {
       if (taken[j + 1] == taken[j]) continue;
       const std::int64_t token = taken[j + 1] - 1;
-      edges.push_back(
-          {receiver_of(made, token % span), first_vertex[a] + j, 0, -step * (token / span)});
+      add_edge({receiver_of(made, token % span), first_vertex[a] + j, 0, -step * (token / span)});
     }
     return made;
   }
@@ -159,12 +169,13 @@ class block_graph {
           (maker.is_serial || edges.back().weight <= next.weight)) {
         edges.pop_back();
       }
-      edges.push_back(std::move(next));
+      add_edge(std::move(next));
     }
   }
 
   const part& part_;
   const std::vector<big_int>& blocks_;
+  search_state& search_;
   std::vector<edge_id> first_edge_;  // Of each channel.
 };
 

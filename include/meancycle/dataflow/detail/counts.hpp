@@ -24,6 +24,14 @@ inline big_int common_multiple(const big_int& a, const big_int& b) {
   return a == b ? a : a / common_divisor(a, b) * b;
 }
 
+inline std::vector<std::size_t> positions_of(const std::vector<bool>& marks) {
+  std::vector<std::size_t> positions;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    if (marks[i]) positions.push_back(i);
+  }
+  return positions;
+}
+
 template <class Number>
 big_int sum_of(const std::vector<Number>& values) {
   big_int sum;

@@ -42,7 +42,7 @@ class firing_sweep {
       runner& made = runners_[a];
       made.firings = static_cast<std::int64_t>(whole.actors[a].firings());
       made.is_serial = whole.actors[a].is_serial;
-      made.starts.assign(static_cast<std::size_t>(made.firings), 0);
+      search.fill(made.starts, static_cast<std::size_t>(made.firings), 0);
       made.ticks.resize(whole.actors[a].ticks.size());
     }
     for (const part_channel& link : whole.channels) {
@@ -62,9 +62,12 @@ class firing_sweep {
       for (std::size_t p = 0; p < each.ticks.size(); ++p) {
         each.ticks[p] = static_cast<std::int64_t>(part_.actors[a].ticks[p]) * scale;
       }
-      each.causes.assign(each.starts.size(), no_cause);
+      search_.fill(each.causes, each.starts.size(), no_cause);
       if (scale == scale_) continue;
-      for (std::int64_t& start : each.starts) start = start / scale_ * scale;
+      for (std::int64_t& start : each.starts) {
+        start = start / scale_ * scale;
+        search_.tick();
+      }
     }
     period_ = period;
     scale_ = scale;
@@ -220,6 +223,9 @@ class firing_sweep {
         ready = is_later ? ends : ready;
         cause = is_later ? in->cause + phase : cause;
         in->stock += rate;
+        // One firing may take the tokens of very many.
+        if (constexpr std::int64_t piece = 1 << 14; in->number % piece == piece - 1)
+          search_.tick(piece);
         in->phase = phase + 1 == in->phases ? 0 : phase + 1;
         if (++in->number == maker.firings) {
           in->number = 0;
@@ -252,9 +258,7 @@ class firing_sweep {
     taker.phase = taker.phase + 1 == taker.ticks.size() ? 0 : taker.phase + 1;
     taker.inlets_read = 0;
     taker.ready = 0;
-    constexpr std::uint64_t scans_between_reports = 1U << 20U;
-    unreported_ += taker.inlets.size() + 1;
-    if (unreported_ >= scans_between_reports) search_.scanned(std::exchange(unreported_, 0));
+    search_.tick(taker.inlets.size() + 1);
   }
 
   /// Fires an actor once, after all that it waits for.
@@ -301,7 +305,6 @@ class firing_sweep {
   place most_risen_;
   std::size_t looking_back_ = 0;  // The actors and inlets that still read an earlier iteration.
   bool has_swept_ = false;
-  std::uint64_t unreported_ = 0;
 };
 
 }  // namespace meancycle::dataflow::detail

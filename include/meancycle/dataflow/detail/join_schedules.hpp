@@ -12,7 +12,7 @@
 
 namespace meancycle::dataflow::detail {
 
-inline potentials<> starts_at(const fraction<>& period, block_starts block) {
+inline potentials<> starts_at(const fraction<>& period, block_starts block, search_state& search) {
   if (block.lags.empty()) return std::move(block.starts);
   const fraction<> per_start = block.starts.unit();
   const fraction<> per_lag = block.lags.unit() * period;
@@ -20,6 +20,7 @@ inline potentials<> starts_at(const fraction<>& period, block_starts block) {
   const big_int start_factor = (per_start * scale).numerator();
   const big_int lag_factor = (per_lag * scale).numerator();
   for (std::size_t i = 0; i < block.starts.size(); ++i) {
+    search.tick();
     meancycle::detail::set_multiple(
         block.starts, i,
         block.starts.multiple(i) * start_factor + block.lags.multiple(i) * lag_factor);
@@ -30,7 +31,7 @@ inline potentials<> starts_at(const fraction<>& period, block_starts block) {
 
 inline std::vector<timetable> join_schedules(const model& system, const std::vector<part>& parts,
                                              std::vector<part_schedule> schedules,
-                                             const fraction<>& period) {
+                                             const fraction<>& period, search_state& search) {
   std::vector<timetable> joined(system.actors.size());
   std::vector<fraction<>> block_ends(system.actors.size());
   for (std::size_t k = 0; k < parts.size(); ++k) {
@@ -39,7 +40,7 @@ inline std::vector<timetable> join_schedules(const model& system, const std::vec
     for (std::size_t a = 0; a < whole.actors.size(); ++a) {
       timetable& table = joined[whole.actors[a].id];
       table.interval = period / (schedules[k].actors[a].blocks * whole.repeats);
-      table.starts = starts_at(period, std::move(schedules[k].actors[a]));
+      table.starts = starts_at(period, std::move(schedules[k].actors[a]), search);
       delay = a == 0 ? -table.starts[0] : std::max(delay, -table.starts[0]);
     }
     for (const std::size_t c : whole.feeds) {

@@ -49,33 +49,43 @@ inline bool carries_tokens(const channel& link) {
                      [](std::int64_t rate) { return rate != 0; });
 }
 
+/// The graph of the actors, in the form that `strong_components` takes.
 class actor_rows {
  public:
-  explicit actor_rows(const model& system) : targets_(system.actors.size()), first_(1) {
-    for (const channel& link : system.channels) {
-      if (carries_tokens(link)) targets_[link.from].push_back(static_cast<vertex_id>(link.to));
+  /// Of the links that `counts` accepts. Each has the fields `from` and `to`.
+  template <class Link, class Counts>
+  actor_rows(std::size_t actors, const std::vector<Link>& links, Counts counts)
+      : first_(actors + 1) {
+    for (const Link& link : links) first_[link.from] += counts(link) ? 1U : 0U;
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    targets_.resize(first_.back());
+    for (auto link = links.rbegin(); link != links.rend(); ++link) {
+      if (counts(*link)) targets_[--first_[link->from]] = static_cast<vertex_id>(link->to);
     }
-    for (const auto& row : targets_) first_.push_back(first_.back() + edge_id(row.size()));
   }
 
-  [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(targets_.size()); }
+  [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(first_.size() - 1); }
   [[nodiscard]] edge_id first(vertex_id u) const { return first_[u]; }
-  [[nodiscard]] vertex_id target(vertex_id u, edge_id e) const {
-    return targets_[u][e - first_[u]];
-  }
+  [[nodiscard]] vertex_id target(vertex_id /*u*/, edge_id e) const { return targets_[e]; }
 
  private:
-  std::vector<std::vector<vertex_id>> targets_;
   std::vector<edge_id> first_;
+  std::vector<vertex_id> targets_;
 };
+
+/// Tokens in the largest packet that divides all the channel's rates, or 0 if it carries none.
+inline std::int64_t packet_of(const channel& link) {
+  std::int64_t packet = 0;
+  for (const std::int64_t rate : link.produced) packet = std::gcd(packet, rate);
+  for (const std::int64_t rate : link.consumed) packet = std::gcd(packet, rate);
+  return packet;
+}
 
 /// Counts tokens in the largest packets that all the rates allow.
 inline part_channel in_packets(const channel& link, std::uint32_t id, std::uint32_t from,
                                std::uint32_t to) {
   part_channel made{id, from, to, running_sums(link.produced), running_sums(link.consumed), 0};
-  std::int64_t packet = 0;
-  for (const std::int64_t sum : made.made) packet = std::gcd(packet, sum);
-  for (const std::int64_t sum : made.taken) packet = std::gcd(packet, sum);
+  const std::int64_t packet = packet_of(link);
   for (std::int64_t& sum : made.made) sum /= packet;
   for (std::int64_t& sum : made.taken) sum /= packet;
   made.tokens = link.tokens / packet;
@@ -84,7 +94,8 @@ inline part_channel in_packets(const channel& link, std::uint32_t id, std::uint3
 
 /// Each part comes after those that feed it.
 inline std::vector<part> split(const model& system, const std::vector<big_int>& repetitions) {
-  const auto found = meancycle::detail::strong_components(actor_rows(system));
+  const auto found = meancycle::detail::strong_components(
+      actor_rows(system.actors.size(), system.channels, carries_tokens));
   std::vector<part> parts(found.count);
   const auto part_of = [&](std::size_t a) -> part& { return parts[found.count - 1 - found.of[a]]; };
   std::vector<std::uint32_t> place(system.actors.size());

@@ -1,6 +1,8 @@
 /// What the searches of a model's parts share: the slowest cycle so far, and the caller's limits.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -67,6 +69,26 @@ class search_state {
     }
   }
 
+  /// Every loop that may be long calls this, so that the caller can stop it at once.
+  void tick(std::uint64_t steps = 1) {
+    constexpr std::uint64_t steps_between_reports = 1U << 17U;
+    unreported_ += steps;
+    if (unreported_ >= steps_between_reports) scanned(std::exchange(unreported_, 0));
+  }
+
+  /// Sets a long list to so many copies of a value, a piece at a time.
+  template <class List, class Value>
+  void fill(List& list, std::size_t count, const Value& value) {
+    constexpr std::size_t piece = 1U << 16U;
+    list.clear();
+    list.reserve(count);
+    while (list.size() < count) {
+      const std::size_t more = std::min(piece, count - list.size());
+      list.resize(list.size() + more, value);
+      tick(more);
+    }
+  }
+
   /// Options that pass a solver's progress on as part of this search.
   [[nodiscard]] meancycle::options for_solver() const {
     if (!settings_.on_progress) return {};
@@ -82,6 +104,7 @@ class search_state {
   result& found_;
   big_int free_bytes_;
   progress state_;
+  std::uint64_t unreported_ = 0;
 };
 
 }  // namespace meancycle::dataflow::detail

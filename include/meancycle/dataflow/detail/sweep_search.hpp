@@ -76,10 +76,11 @@ class sweep_search {
   /// Walks on into an earlier iteration, and is false if the causes end first. Calls
   /// `visit(channel)` at each firing that a chain must list.
   template <class Visit>
-  static bool cross(const firing_sweep& sweep, trail& walk, Visit visit) {
+  bool cross(const firing_sweep& sweep, trail& walk, Visit visit) {
     std::int64_t ticks = 0;
     bool was_in_order = false;
     while (const auto before = sweep.cause_of(walk.at)) {
+      search_.tick();
       if (!was_in_order || !before->is_in_order) {
         visit(before->channel);
         ++walk.length;
@@ -96,7 +97,7 @@ class sweep_search {
   }
 
   /// Brent's search, over the places where the walk leaves an iteration, as every cycle must.
-  static std::optional<trail> cycle_behind(const firing_sweep& sweep, firing_sweep::place at) {
+  std::optional<trail> cycle_behind(const firing_sweep& sweep, firing_sweep::place at) {
     trail walk{at};
     for (std::uint64_t stride = 1;; stride *= 2) {
       for (std::uint64_t k = 0; k < (stride + 1) / 2; ++k) {
@@ -116,7 +117,8 @@ class sweep_search {
         bytes_ + big_int(whole.length) * sizeof(firing) > search_.free_bytes()) {
       return false;
     }
-    std::vector<firing> cycle(whole.length + 1);
+    std::vector<firing> cycle;
+    search_.fill(cycle, whole.length + 1, firing{});
     trail walk{whole.at};
     for (auto laps = static_cast<std::int64_t>(whole.laps); laps != 0;
          laps = static_cast<std::int64_t>(whole.laps - walk.laps)) {

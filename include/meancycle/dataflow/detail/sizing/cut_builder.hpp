@@ -166,13 +166,20 @@ class cut_builder {
   std::vector<std::uint32_t> tally(std::span<const hop> route, const big_int& laps,
                                    bool is_linear) {
     std::vector<std::uint32_t> passed;
+    const big_int* unit = &laps;  // The firings so far move by multiples of one over this.
     for (const hop& each : route) {
       if (each.channel == no_channel) continue;
       counted_link& link = *links_[each.channel];
+      // A wait that no room changes can move both its ends alike, and then loses nothing.
+      const big_int& rounds = problem_.repetitions[link.to];
+      const auto b = buffer_of(each.channel);
+      const bool is_fixed = !b || each.gap + link.packets > problem_.buffers[*b].most;
+      if (is_fixed && (!is_linear || rounds % *unit == 0)) continue;
+      unit = &rounds;
       if (link.waits++ == 0) {
         passed.push_back(each.channel);
         link.stride = round_of(link.to, link.taken);
-        if (!is_linear) link.stride *= problem_.repetitions[link.to] / laps;
+        if (!is_linear) link.stride *= rounds / laps;
         link.step =
             is_linear ? common_divisor(link.stride, round_of(link.from, link.made)) : link.stride;
         link.whole_steps = 0;
@@ -200,7 +207,7 @@ class cut_builder {
       const big_int spare = (link.stride - link.step) * waits - link.whole_steps * link.step;
       if (spare != 0) advance += fraction<>(spare * laps, traffic);
       const auto b = buffer_of(c);
-      if (!b || link.least_rest + link.packets > problem_.buffers[*b].most) continue;
+      if (!b || link.least_rest > problem_.buffers[*b].most - link.packets) continue;
       // A step past every room acts as any longer one does.
       const big_int step = std::min<big_int>(link.step, problem_.buffers[*b].most);
       cut.terms.push_back({*b, static_cast<std::int64_t>(link.least_rest) + link.packets,

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -21,14 +20,6 @@ using buffer_id = std::uint32_t;
 
 /// One room for each buffer.
 using room_list = std::vector<std::int64_t>;
-
-/// Tokens in the largest packet that divides all the channel's rates, or 0 if it carries none.
-inline std::int64_t packet_of(const channel& link) {
-  std::int64_t packet = 0;
-  for (const std::int64_t rate : link.produced) packet = std::gcd(packet, rate);
-  for (const std::int64_t rate : link.consumed) packet = std::gcd(packet, rate);
-  return packet;
-}
 
 struct sized_buffer {
   std::size_t channel = 0;

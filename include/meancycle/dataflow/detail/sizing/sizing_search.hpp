@@ -71,14 +71,14 @@ class sizing_search {
       repair(rooms);
       pool_.trim(rooms);
     } while (problem_.total_of(rooms) < best_total_);
-    // The two searches of the cuts get as much work as finding cuts took, or more if none is left.
-    constexpr std::uint64_t most_effort = least_effort << 10U;
+    // The search of the cuts gets as much work as finding cuts took, or more if none is left.
+    constexpr std::uint64_t most_effort = least_effort << 8U;
     effort_ = pool_.size() == cuts ? std::min(most_effort, 2 * effort_)
                                    : std::max(least_effort, watch_.work() - start);
   }
 
  private:
-  static constexpr std::uint64_t least_effort = 1U << 18U;
+  static constexpr std::uint64_t least_effort = 1U << 20U;
 
   void publish() {
     watch_.state.lower_bound = lower_bound();
@@ -96,7 +96,7 @@ class sizing_search {
       }
     }
     pool_.trim(rooms);
-    pool_.improve(rooms, unsolved, effort_);
+    pool_.improve(rooms, unsolved, effort_ / 4);
     return rooms;
   }
 

@@ -2,7 +2,8 @@
 ///
 /// The method is Bellman-Ford with Tarjan's subtree disassembly, which notices a cycle as soon as
 /// it closes. Start times are kept from one call to the next. The invariant between calls is that
-/// each edge holds unless it leaves a pending firing, so more room costs no search at all.
+/// each edge holds unless it leaves a pending firing, so more room costs no search at all. A
+/// channel that is on no cycle of actors is left out until it is on one again.
 ///
 /// A label has a second part, which breaks ties by counting edges. It makes a cycle of firings that
 /// take no time count as a deadlock, and under a strict goal rejects a cycle that meets the period
@@ -93,8 +94,7 @@ class warm_schedule {
   /// A cycle that misses the goal under these rooms, or none if the schedule now meets it.
   std::vector<firing> violated_cycle(const room_list& rooms) {
     if (latest_ >= largest_time) aim_at(goal_);
-    for (std::size_t b = 0; b < rooms.size(); ++b) set_room(b, rooms[b]);
-    watch_.count(rooms.size());
+    set_rooms(rooms);
     ++search_;
     std::vector<firing> cycle;
     while (cycle.empty() && !queue_.empty()) {
@@ -153,7 +153,9 @@ class warm_schedule {
 
   /// A channel, or the channel back that holds a buffer's room. Its tokens count in packets.
   struct token_link : part_channel {
-    bool is_active = true;
+    bool is_unlimited = false;
+    bool is_on_cycle = false;
+    bool is_active = false;   // Its edges are part of the invariant.
     std::vector<arc> arcs{};  // From each producing firing to the first that waits for it.
   };
 
@@ -174,7 +176,7 @@ class warm_schedule {
       std::swap(made.from, made.to);
       std::swap(made.made, made.taken);
       made.tokens = -1;
-      made.is_active = false;
+      made.is_unlimited = true;
     }
     actors_[made.from].outlets.push_back(static_cast<std::uint32_t>(links_.size()));
     links_.push_back(std::move(made));
@@ -209,13 +211,33 @@ class warm_schedule {
     watch_.count(link.arcs.size() + taker.count);
   }
 
-  void set_room(std::size_t b, std::int64_t room) {
-    token_link& link = links_[first_buffer_ + b];
-    const bool was_active = std::exchange(link.is_active, !problem_.buffers[b].is_unlimited(room));
-    if (!link.is_active || (was_active && room == link.tokens)) return;
-    const bool is_tighter = !was_active || room < link.tokens;
-    if (room != link.tokens) lay_arcs(link, room);
-    if (!is_tighter) return;
+  void set_rooms(const room_list& rooms) {
+    bool has_new_shape = search_ == 0;
+    for (std::size_t b = 0; b < rooms.size(); ++b) {
+      const bool is_unlimited = problem_.buffers[b].is_unlimited(rooms[b]);
+      has_new_shape |=
+          std::exchange(links_[first_buffer_ + b].is_unlimited, is_unlimited) != is_unlimited;
+    }
+    if (has_new_shape) {
+      const auto parts = meancycle::detail::strong_components(actor_rows(
+          actors_.size(), links_, [](const token_link& link) { return !link.is_unlimited; }));
+      for (token_link& link : links_) {
+        link.is_on_cycle = !link.is_unlimited && parts.of[link.from] == parts.of[link.to];
+      }
+    }
+    for (std::size_t k = 0; k < links_.size(); ++k) {
+      token_link& link = links_[k];
+      const bool was_active = std::exchange(link.is_active, link.is_on_cycle);
+      if (!link.is_active) continue;
+      const std::int64_t tokens = k < first_buffer_ ? link.tokens : rooms[k - first_buffer_];
+      const bool is_tighter = !was_active || tokens < link.tokens;
+      if (tokens != link.tokens) lay_arcs(link, tokens);
+      if (is_tighter) check_arcs(link);
+    }
+    watch_.count(4 * links_.size());
+  }
+
+  void check_arcs(const token_link& link) {
     const vertex_id first = actors_[link.from].first;
     for (vertex_id i = 0; i < link.arcs.size(); ++i) {
       const arc& edge = link.arcs[i];
