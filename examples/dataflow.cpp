@@ -1,38 +1,30 @@
-// A dataflow model's throughput and bottleneck, for several sizes of one buffer.
+// How large the buffers of a video pipeline must be, for each rate of frames that it can reach.
 //
-// The filter takes a frame as three slices, and the encoder takes two slices at a time. A buffer of
-// limited size is a second channel back, with a token for each free place.
+// The filter takes a frame as three slices, and the encoder takes two slices at a time. A frame
+// takes as much memory as three slices, so each buffer has a weight.
 #include <cstddef>
-#include <cstdint>
 #include <iostream>
-#include <meancycle/dataflow/throughput.hpp>
-
-namespace df = meancycle::dataflow;
-
-namespace {
-
-df::model video(std::int64_t places) {
-  enum : std::size_t { camera, filter, encoder };
-  return {.actors = {{"camera", {10}}, {"filter", {4, 3, 3}}, {"encoder", {9}}},
-          .channels = {{"frames", camera, filter, {1}, {1, 0, 0}, 0},
-                       {"slices", filter, encoder, {1, 1, 1}, {2}, 0},
-                       {"places", encoder, filter, {2}, {1, 1, 1}, places}},
-          .serial = true};
-}
-
-}  // namespace
+#include <meancycle/dataflow/buffers.hpp>
 
 int main() {
-  for (const std::int64_t places : {1, 2, 3, 4}) {
-    const df::model system = video(places);
-    const df::result found = df::throughput(system);
-    std::cout << "a buffer of " << places << ": ";
-    if (found) {
-      std::cout << found.repetitions[0] << " frames in " << found.period << " ms, held back by";
-    } else {
-      std::cout << name_of(found.status) << " among";
+  namespace df = meancycle::dataflow;
+  enum : std::size_t { camera, filter, encoder };
+  const df::model video{.actors = {{"camera", {10}}, {"filter", {4, 3, 3}}, {"encoder", {9}}},
+                        .channels = {{"frames", camera, filter, {1}, {1, 0, 0}, 0},
+                                     {"slices", filter, encoder, {1, 1, 1}, {2}, 0}},
+                        .serial = true};
+
+  const df::sizing_result found =
+      df::size_buffers(video, {.front = true, .rules = {{.weight = 3}, {.weight = 1}}});
+  for (const df::sizing& point : found->front) {
+    std::cout << "memory for " << point.total << " slices: 2 frames in " << point.period
+              << " ms, with";
+    for (std::size_t c = 0; c < video.channels.size(); ++c) {
+      std::cout << ' ' << video.channels[c].name << '=' << *point.capacity[c];
     }
-    for (const std::size_t a : found.critical_actors) std::cout << ' ' << system.actors[a].name;
     std::cout << '\n';
   }
+  std::cout << "more memory does not help, because of the";
+  for (const std::size_t a : found.critical_actors) std::cout << ' ' << video.actors[a].name;
+  std::cout << '\n';
 }
