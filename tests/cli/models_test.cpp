@@ -60,6 +60,10 @@ TEST_CASE("DOT's weights default to 1, and its attributes for drawing get no war
   CHECK(solved(partly).at("exact") == "5/2");
   CHECK(holds(solve_model(partly).err, "default of 1"));
   CHECK(solved("digraph { a -> a }").at("exact") == "1");
+  for (const std::string weight : {"", "weight=100, "}) {
+    CHECK(
+        holds(solve_model("digraph { a -> a [" + weight + "label=\"3 ns\"] }").err, "'label' has"));
+  }
   const std::string drawn =
       "```dot\ndigraph { a [width=0.5, pos=\"1,2\"]; a -> a [weight=2, label=2.0, penwidth=3] "
       "}\n```";

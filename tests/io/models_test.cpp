@@ -94,6 +94,8 @@ TEST_CASE("flags name any column, and unused numbers get a warning that names th
   CHECK(refused_on(table, "'hours', which --time", {.ends = {"a", "b"}, .time = "hours"}) == "1");
   CHECK(outcome(table, {.columns = {"1", "2", "3"}, .time = "weight"}) == "u>v 5 /1, v>u 6 /-2");
   CHECK(warned_on("from,to,weight,toll\nu,v,1,\nv,u,2,n/a\nu,u,2,4\n", "'toll'") == "0");
+  CHECK(outcome("from,to,w,W\nu,v,1,2\n", {.weight = "W"}) == "u>v 2");
+  CHECK(warned_on("p sp 1 1\na 1 1 4 1 7\n", "after the time") == "2");
   CHECK(refused_on("u v 1 2\n", "no header", {.time = "t"}) == "1");
   CHECK(refused_on("p sp 1 1\na 1 1 4\n", "with names", {.time = "t"}) == "1");
   CHECK(refused_on("u v 1\n", "DOT, GraphML", {.vertex_weight = "d"}) == "1");
@@ -139,6 +141,7 @@ TEST_CASE("a market has two edges a row, and fees come off each rate exactly") {
   const std::string both = "A>B 2, B>A 0.4";
   CHECK(factors_in("base,quote,bid,ask\nA,B,2,2.5\n") == both);
   CHECK(factors_in("Ask;Pair;Bid\n2,5;A-B;2\n") == both);
+  CHECK(factors_in("time,symbol,bid,ask\n09:30,A/B,2,2.5\n") == both);
   CHECK(factors_in("from to bid ask\nA B 2 2.5\n") == both);
   CHECK(factors_in("symbol,bid,ask\nA/B,2,3\n", {.fee = "10%"}) == "A>B 1.8, B>A 0.3");
   CHECK(factors_in("symbol,bid,ask\nA/B,,4\nB/C,3,0\n", {.absent = {"0"}}) == "B>A 0.25, B>C 3");
@@ -230,7 +233,7 @@ TEST_CASE("a matrix may be in brackets, as programs print it") {
        {"[[1, -inf], [0.5, 4]]", "[[ 1.  -inf]\n [ 0.5\n   4. ]]\n", "A = [1 -Inf; 0.5 4];\n",
         "# note\nnp.array([[1, -np.inf],\n [Fraction(1, 2), 4]], dtype=object)\n",
         "{{1, -inf}, {1/2, 4}}", "[\n  [\n    1,\n    -Infinity\n  ],\n  [0.5, 4]\n]",
-        "[1 -%inf\n 0.5 4]"}) {
+        "[1 -%inf\n 0.5 4]", "[1, -inf]\n[0.5, 4]\n"}) {
     CHECK(outcome(text) == "1>1 1, 2>1 5e-1, 2>2 4");
   }
   CHECK(refused_on("[[1, 2],\n [3, ...]]", "not printed") == "2");

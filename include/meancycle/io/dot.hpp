@@ -75,6 +75,7 @@ void write_dot(std::ostream& out, const graph_file& file, const critical_graph<W
   picture.title += is_ratio(goal) ? " ratio: " : " mean: ";
   picture.title += critical.status == status::optimal ? units.show(critical.mean * units.mean)
                                                       : std::string(name_of(critical.status));
+  if (file.factors.size() != 0) picture.title += ", in natural logarithms";
   picture.title += " (red: critical, bold: policy)";
   // One cycle of each component comes first, so that a drawing that is cut short has whole cycles.
   for (const bool cycles : {true, false}) {

@@ -19,6 +19,7 @@ struct attribute {
   bool is_kept;  // If not, its values are only looked at.
   bool is_given = false;
   bool has_number = false;
+  bool has_quantity = false;  // A value starts with a digit, as "3 ns" does.
   // These two count the table's texts from 1, and 0 is no value.
   std::size_t fallback = 0;
   std::vector<std::size_t> values{};
@@ -73,6 +74,7 @@ class attribute_table {
     text = text.substr(first, text.find_last_not_of(" \t\n") + 1 - first);
     of.is_given = true;
     of.has_number = of.has_number || holds_number(text);
+    of.has_quantity = of.has_quantity || is_digit(text[0]);
     if (!of.is_kept) return 0;
     if (!of.values.empty() && texts_[of.values.back() - 1] == text) return of.values.back();
     texts_.push_back(text);

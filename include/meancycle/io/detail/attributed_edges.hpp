@@ -119,7 +119,7 @@ class attributed_edges {
     header_match match;
     for (std::size_t k = 0; k < names.size(); ++k) {
       rules_.each_role(names[k], [&](role meaning) {
-        if (meaning >= weight_role) match.assign(meaning, k, names);
+        if (meaning >= weight_role) match.assign(meaning, k, names, rules_);
       });
     }
     const bool stands_in = choose_stand_ins(given, names, match);
@@ -129,17 +129,20 @@ class attributed_edges {
       if (match.columns.has(k) || !rules_.wants(k)) continue;
       throw refusal("no edge has the attribute " + rules_.request(k));
     }
-    const attribute* const label = label_;
+
     // A drawing of a circuit shows each edge's registers as its label.
-    if (vertices_.weight() != nullptr && chosen_[time_role] != nullptr &&
-        !label_differs_from(chosen_[time_role])) {
+    if (vertices_.weight() != nullptr && label_ != nullptr && !says_more(label_, false)) {
       label_ = nullptr;
     }
     for (std::size_t k = 0; k < given.size(); ++k) {
-      if (given[k]->has_number && !match.columns.uses(k) && !is_one_of(names[k], {"id", "key"}) &&
-          (given[k] != label || label_differs_from(chosen_[weight_role]))) {
-        file.unused_columns.push_back(given[k]->name);
+      if (match.columns.uses(k) || is_one_of(names[k], {"id", "key"})) continue;
+      bool is_unused = given[k]->has_number;
+      if (names_a_label(names[k])) {
+        // A label that is read, or that only shows the weight or the time, says nothing new.
+        is_unused =
+            (is_unused || given[k]->has_quantity) && says_more(given[k], given[k] == label_);
       }
+      if (is_unused) file.unused_columns.push_back(given[k]->name);
     }
     check_choice(stands_in, file);
   }
@@ -159,25 +162,33 @@ class attributed_edges {
       return false;
     }
     for (std::size_t k = 0; k < given.size(); ++k) {
-      if (is_free(k) && names_a_length(names[k])) match.assign(weight_role, k, names);
+      if (is_free(k) && names_a_length(names[k])) match.assign(weight_role, k, names, rules_);
     }
     return match.columns.has(weight_role);
   }
 
-  /// Whether an edge has both this attribute and another number as its label.
-  [[nodiscard]] bool label_differs_from(const attribute* other) const {
+  /// Whether a label starts with a number other than its edge's weight and time. One that
+  /// `stands_in` is read wherever there is no weight.
+  [[nodiscard]] bool says_more(const attribute* label, bool stands_in) const {
     for (std::size_t k = 0; k < edges_.size(); ++k) {
-      const std::string_view own = attributes_.value(other, k);
-      const std::string_view label = attributes_.value(label_, k);
-      if (own.empty() || own == label || !holds_number(label)) continue;
-      number a;
-      number b;
-      if (parse_number(own, a) != number_fault::none ||
-          parse_number(label, b) != number_fault::none || to_double(a) != to_double(b)) {
+      const std::string_view weight = attributes_.value(chosen_[weight_role], k);
+      std::string_view rest = attributes_.value(label, k);
+      const std::string_view shown = take_word(rest);
+      if (shown.empty() || (stands_in && weight.empty())) continue;
+      if (!is_digit(shown[0]) && !holds_number(shown)) continue;
+      if (!is_same_number(shown, weight) &&
+          !is_same_number(shown, attributes_.value(chosen_[time_role], k)))
         return true;
-      }
     }
     return false;
+  }
+
+  static bool is_same_number(std::string_view one, std::string_view other) {
+    number a;
+    number b;
+    return one == other ||
+           (parse_number(one, a) == number_fault::none &&
+            parse_number(other, b) == number_fault::none && to_double(a) == to_double(b));
   }
 
   void check_choice(bool is_length, graph_file& file) const {
@@ -203,7 +214,8 @@ class attributed_edges {
   void refuse_without_weights(const graph_file& file) const {
     const name_list unused = worth_a_note(file.unused_columns, false);
     const std::string on_vertices = vertex_hint(file.unused_vertex_attributes, *options_);
-    if (has_default_weight_ && unused.empty() && on_vertices.empty()) return;
+    const bool is_taken = chosen_[time_role] != nullptr && chosen_[time_role]->name == "weight";
+    if (has_default_weight_ && !is_taken && unused.empty() && on_vertices.empty()) return;
     std::string cause = "no edge has a weight, or a number as its label";
     if (!unused.empty()) {
       cause += ", but " + having_numbers(unused) +

@@ -58,7 +58,10 @@ inline bool looks_like_bracket_matrix(std::string_view head, const read_options&
   if (is_nested) token = take_token_past_lines(head);
   if (token.empty() || !is_entry(token, options)) return false;
   const std::size_t end = head.find_first_of("]};\n");
-  return is_nested || (end != std::string_view::npos && (head[end] == ';' || head[end] == '\n'));
+  if (is_nested || end == std::string_view::npos) return is_nested;
+  if (head[end] == ';' || head[end] == '\n') return true;
+  head.remove_prefix(end + 1);
+  return take_matrix_token(head) == "\n" && take_matrix_token(head) == "[";
 }
 
 class bracket_reader {
@@ -101,11 +104,13 @@ class bracket_reader {
   /// Inside inner brackets a row may go on over several lines, as NumPy prints long ones.
   void read_rows() {
     std::size_t depth = 0;
+    bool is_nested = false;
     do {
       const std::string_view token = take_matrix_token(rest_);
       if (token.empty()) throw line_fault("a bracket is never closed");
       if (token == "[" || token == "{") {
         if (++depth > 2 || column_ != 0) throw line_fault("a matrix's entries cannot be lists");
+        is_nested = is_nested || depth == 2;
       } else if (token == "]" || token == "}") {
         --depth;
         end_row();
@@ -115,7 +120,13 @@ class bracket_reader {
       } else {
         add_entry(token);
       }
-    } while (depth != 0);
+    } while (depth != 0 || (!is_nested && opens_another_row()));
+  }
+
+  /// Each row may be in brackets of its own, with none around them all.
+  [[nodiscard]] bool opens_another_row() const {
+    std::string_view rest = rest_;
+    return take_token_past_lines(rest) == "[";
   }
 
   void add_entry(std::string_view token) {

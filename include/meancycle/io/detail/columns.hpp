@@ -157,6 +157,11 @@ class column_rules {
     return wants(meaning) && std::string_view(wanted_[meaning].flag) != "--columns";
   }
 
+  /// Whether this is the name that was asked for, down to its case.
+  [[nodiscard]] bool spells(role meaning, std::string_view name) const {
+    return wants(meaning) && wanted_[meaning].name == name;
+  }
+
   /// "'token', which --time names".
   [[nodiscard]] std::string request(std::size_t meaning) const {
     return excerpt(wanted_[meaning].name) + ", which " + wanted_[meaning].flag + " names";
@@ -209,10 +214,13 @@ struct header_match {
   std::size_t matched = 0;
   std::string conflict;  // Why the roles are ambiguous, if they are.
 
-  void assign(role meaning, std::size_t column, const name_list& names) {
+  void assign(role meaning, std::size_t column, const name_list& names, const column_rules& rules) {
     if (!columns.has(meaning)) {
       columns[meaning] = column;
       matched += meaning == direction_role ? 0 : 1;
+    } else if (rules.spells(meaning, names[column]) !=
+               rules.spells(meaning, names[columns[meaning]])) {
+      if (rules.spells(meaning, names[column])) columns[meaning] = column;
     } else if (conflict.empty() && meaning != direction_role) {
       constexpr std::array flags{"--ends FROM,TO", "--ends FROM,TO", "--weight NAME", "--time NAME",
                                  "--fee NAME"};
@@ -253,12 +261,14 @@ inline void match_market(const name_list& names, const column_rules& rules, head
   match.matched += columns.has(weight_role) ? 1U : 2U;
   columns[weight_role] = bid;
   columns[ask_role] = ask;
+  if (!rules.wants(time_role)) columns[time_role] = no_column;  // It says when the price was seen.
 }
 
 inline header_match match_header(const name_list& names, const column_rules& rules) {
   header_match match;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    rules.each_role(names[column], [&](role meaning) { match.assign(meaning, column, names); });
+    rules.each_role(names[column],
+                    [&](role meaning) { match.assign(meaning, column, names, rules); });
   }
   if (rules.product()) match_market(names, rules, match);
   return match;

@@ -55,16 +55,14 @@ inline bool looks_like_dimacs(std::string_view head) {
   return (seen_problem || seen_arc) && !may_be_edges;
 }
 
-/// Flow problems have arcs of the same shape, but their third number is a bound, not a weight.
-inline void refuse_flow_arc(std::string_view rest) {
-  for (int k = 0; k < 4; ++k) take_word(rest);
-  if (is_number(take_word(rest))) throw line_fault(flow_refusal);
+inline std::string_view word_after(std::string_view text, int words) {
+  for (; words > 0; --words) take_word(text);
+  return take_word(text);
 }
 
-inline std::string_view third_word(std::string_view text) {
-  take_word(text);
-  take_word(text);
-  return take_word(text);
+/// Flow problems have arcs of the same shape, but their third number is a bound, not a weight.
+inline void refuse_flow_arc(std::string_view rest) {
+  if (is_number(word_after(rest, 4))) throw line_fault(flow_refusal);
 }
 
 inline void read_dimacs(line_reader& input, const read_options& options, graph_file& file) {
@@ -73,6 +71,7 @@ inline void read_dimacs(line_reader& input, const read_options& options, graph_f
   dimacs_problem problem;
   std::uint64_t problem_line = 0;
   bool named_as_flow = false;
+  bool noted_more = false;
   while (input.has_line()) {
     const std::string_view line = input.next_line();
     std::string_view rest = line;
@@ -92,10 +91,16 @@ inline void read_dimacs(line_reader& input, const read_options& options, graph_f
             "DIMACS, use --format plain");
       }
       if (named_as_flow) refuse_flow_arc(rest);
-      if (!edges.passes_over(third_word(rest))) {
+      if (!edges.passes_over(word_after(rest, 2))) {
         const dimacs_arc arc = parse_dimacs_arc(rest, problem.vertices);
         edges.add(static_cast<vertex_id>(arc.from - 1), static_cast<vertex_id>(arc.to - 1),
                   arc.weight, arc.time, input.line());
+        if (arc.time && !noted_more && is_number(word_after(rest, 4))) {
+          noted_more = true;
+          add_note(file, input.line(),
+                   "numbers after the time are not used: to choose among them, save the arcs as a "
+                   "table, and use --columns");
+        }
       }
       if (edges.listed() > problem.edges) break;
       quick.read(input,

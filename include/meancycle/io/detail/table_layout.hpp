@@ -163,7 +163,7 @@ class layout_finder {
   static bool is_in_brackets(std::string_view line) {
     line = trim(line);
     if (!line.starts_with('[') && !line.starts_with('(')) return false;
-    line = trim(line.substr(1));
+    line = line.substr(std::min(line.find_first_not_of("[( "), line.size()));
     return is_number(line.substr(0, line.find_first_of(" \t,")));
   }
 
