@@ -163,6 +163,31 @@ TEST_CASE("an edge that closes a better cycle needs no fresh solve") {
   }
 }
 
+TEST_CASE("undoing an edit, and a cycle that gets worse again, need no fresh solve") {
+  int solves = 0;
+  const mc::digraph<std::int64_t> graph(2, {{0, 1, 40}, {1, 0, 60}, {1, 1, 30}});
+  mc::incremental_solver solver(graph, mc::objective::max_mean,
+                                {.solver = mc::solver::yto,
+                                 .on_progress = [&](const mc::progress&) { return ++solves > 0; }});
+  const auto repairs_to = [&](std::int64_t value) {
+    solves = 0;
+    CHECK(solver.solve()->value == value);
+    CHECK(solver.verify().fault == no_fault);
+    return solves == 0;
+  };
+  CHECK_FALSE(repairs_to(50));
+  const mc::edge_id tried = solver.add_edge(0, 0, 70);
+  CHECK(repairs_to(70));
+  solver.set_enabled(tried, false);
+  CHECK(repairs_to(50));
+  solver.set_weight(0, 30);
+  CHECK_FALSE(repairs_to(45));
+  solver.set_weight(1, 50);
+  CHECK(repairs_to(40));
+  solver.set_weight(1, 0);
+  CHECK(repairs_to(30));
+}
+
 TEST_CASE("a graph can be grown from nothing") {
   mc::incremental_solver solver{mc::digraph<std::int64_t>()};
   CHECK(solver.solve().status == mc::status::acyclic);
@@ -181,7 +206,7 @@ TEST_CASE("potentials are repaired whichever sign their unit has") {
   random_source random(test_seed());
   const auto made = mc::detail::families::two_out(400, random.next());
   const mc::digraph<std::int64_t> graph(made.vertex_count, made.edges);
-  const std::vector<bool> none_waiting(made.edges.size());
+  const auto none_waiting = [](mc::edge_id) { return false; };
   mc::detail::dijkstra<mc::big_int> search;
   for (int round = 0; round < 4; ++round) {
     const mc::objective goal = all_objectives[random.below(4)];

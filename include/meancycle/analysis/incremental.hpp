@@ -1,7 +1,7 @@
 /// Solves one graph again and again while its edges change.
 ///
-/// It keeps the last cycle and its proof. An edit that leaves that cycle no worse disturbs the
-/// proof near the edited edge, if at all, so it is repaired there. Otherwise the graph is solved.
+/// It keeps the last cycle and its proof. Most edits disturb the proof only near the edited edge,
+/// if at all, so it is repaired there.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/editable_graph.hpp"
-#include "meancycle/analysis/detail/proof_repair.hpp"
+#include "meancycle/analysis/detail/kept_optimum.hpp"
 #include "meancycle/analysis/verify.hpp"
 #include "meancycle/solve.hpp"
 
@@ -25,7 +25,6 @@ namespace meancycle {
 /// amortised O(1). One that is not valid throws `invalid_edge` and changes nothing.
 template <edge_weight W>
 class incremental_solver {
-  using I = detail::exact_t<W>;
   using out_edge = typename detail::editable_graph<W>::out_edge;
 
  public:
@@ -34,14 +33,10 @@ class incremental_solver {
   requires std::is_same_v<weight_t<G>, W>
   explicit incremental_solver(const G& graph, objective goal = objective::max_mean,
                               options settings = {})
-      : graph_(detail::compact(graph)),
-        goal_(goal),
-        settings_(std::move(settings)),
-        waiting_(graph_.edge_count()),
-        on_cycle_(graph_.edge_count()) {
+      : graph_(detail::compact(graph)), optimum_(goal, std::move(settings), graph_.vertex_count()) {
     if constexpr (detail::floating<W>) {
       for (edge_id e = 0; e < graph_.edge_count(); ++e) {
-        detail::refuse_infinite_optimum(e, graph_[e].weight, goal_);
+        detail::refuse_infinite_optimum(e, graph_[e].weight, goal);
       }
     }
   }
@@ -81,7 +76,7 @@ class incremental_solver {
     out_edge out = find(e);
     check(e, value, out.time);
     if (value == out.weight) return;
-    const bool improves = (value < out.weight) == minimises(goal_);
+    const bool improves = (value < out.weight) == minimises(optimum_.goal());
     out.weight = value;
     replace(out, improves);
   }
@@ -91,7 +86,7 @@ class incremental_solver {
     check(e, out.weight, value);
     if (value == out.time) return;
     out.time = value;
-    is_ratio(goal_) ? replace(out, true) : graph_.replace(out);
+    is_ratio(optimum_.goal()) ? replace(out, true) : graph_.replace(out);
   }
 
   void set_enabled(edge_id e, bool on) {
@@ -110,24 +105,13 @@ class incremental_solver {
                                 std::to_string(max_graph_size) + " vertices");
     }
     check(e, weight, time);
-    waiting_.resize(std::size_t{e} + 1);
-    on_cycle_.resize(std::size_t{e} + 1);
     graph_.add(from, to, weight, time);
-    note_improvement(e);
+    optimum_.note_edit(e, true);
     return e;
   }
 
   /// The optimum of the edges that are on, valid until the next call. Its counts are this call's.
-  const result<W>& solve() {
-    answer_.iterations = answer_.edge_scans = 0;
-    const bool repaired = !std::exchange(must_solve_, true) && repair();
-    for (const edge_id e : improved_) waiting_[e] = false;
-    improved_.clear();
-    cycle_has_changed_ = false;
-    if (!repaired) solve_whole_graph();
-    must_solve_ = answer_.status == status::cancelled;
-    return answer_;
-  }
+  const result<W>& solve() { return optimum_.update(graph_); }
 
   /// Checks the last answer against the edges as they are now. O(n + m).
   [[nodiscard]] verdict verify() const {
@@ -136,7 +120,7 @@ class incremental_solver {
       graph_.for_each_out(u, [&](const out_edge& out) { now.rows.edges.push_back(out); });
       now.rows.end_row();
     }
-    return meancycle::verify(now, answer_);
+    return meancycle::verify(now, optimum_.answer());
   }
 
  private:
@@ -156,96 +140,16 @@ class incremental_solver {
 
   void check(edge_id e, const W& new_weight, const W& new_time) const {
     detail::edge_range<W>().admit(e, new_weight, new_time);
-    detail::refuse_infinite_optimum(e, new_weight, goal_);
+    detail::refuse_infinite_optimum(e, new_weight, optimum_.goal());
   }
 
   void replace(const out_edge& out, bool may_improve) {
     graph_.replace(out);
-    if (may_improve) note_improvement(out.position);
-    cycle_has_changed_ = cycle_has_changed_ || on_cycle_[out.position];
+    optimum_.note_edit(out.position, may_improve);
   }
-
-  /// For an edit that may break the edge's inequality.
-  void note_improvement(edge_id e) {
-    if (!waiting_[e]) improved_.push_back(e);
-    waiting_[e] = true;
-  }
-
-  bool repair() {
-    if (improved_.empty() && !cycle_has_changed_) return true;
-    make_room_for_new_vertices();
-    if (answer_.status == status::acyclic) {
-      return std::all_of(improved_.begin(), improved_.end(), [&](edge_id e) {
-        return !graph_[e].on || answer_.levels[graph_[e].to] < answer_.levels[graph_.tail(e)];
-      });
-    }
-    const std::uint64_t scan_limit = graph_.edge_count() / edges_for_a_scan + least_scan_limit;
-    detail::proof_repair<W> local(graph_, answer_, search_, scan_limit);
-    if (cycle_has_changed_ && !local.revalue_cycle()) return false;
-    if (answer_ && improved_.size() > scan_limit) return false;
-    for (const edge_id e : improved_) {
-      waiting_[e] = false;
-      const out_edge out = graph_[e];
-      if (!answer_ || !out.on || detail::is_infinite_weight(out.weight)) continue;
-      for (const vertex_id end : {out.to, graph_.tail(e)}) {
-        if (!is_isolated_[end]) continue;
-        is_isolated_[end] = false;
-        local.place(e, end);
-      }
-      if (!local.admit(e, waiting_)) return false;
-    }
-    if (local.has_found_a_cycle()) mark_cycle();
-    return true;
-  }
-
-  void make_room_for_new_vertices() {
-    const std::size_t n = vertex_count();
-    is_isolated_.resize(n, true);
-    if (answer_.status == status::acyclic) answer_.levels.resize(n);
-    if (!answer_.potentials.empty()) detail::extend_potentials(answer_.potentials, n);
-  }
-
-  void solve_whole_graph() {
-    const std::uint64_t scans_in_vain = answer_.edge_scans;
-    const digraph<W>& rows = graph_.rows();
-    if (std::vector<std::int64_t>& values = settings_.initial_values;
-        values.size() == given_vertices_ && !values.empty()) {
-      values.resize(given_vertices_ = vertex_count());
-    }
-    answer_ = solver_.solve(rows, goal_, settings_);
-    answer_.edge_scans += scans_in_vain;
-    for (edge_id& e : answer_.edges) e = graph_.name_at(e);
-    is_isolated_.assign(vertex_count(), false);
-    mark_cycle();
-  }
-
-  void mark_cycle() {
-    for (const edge_id e : marked_) on_cycle_[e] = false;
-    marked_ = answer_.edges;
-    for (const edge_id e : marked_) on_cycle_[e] = true;
-  }
-
-  /// A repair's scan takes about as long as a solve spends on two edges, or on twenty for floating
-  /// weights. So one that fails has cost about a tenth of the solve that follows.
-  static constexpr std::uint64_t edges_for_a_scan = detail::floating<W> ? 128 : 16;
-  static constexpr std::uint64_t least_scan_limit = 32;
 
   detail::editable_graph<W> graph_;
-  objective goal_;
-  options settings_;
-  std::size_t given_vertices_ = graph_.vertex_count();  // For which there may be initial values.
-  result<W> answer_;
-  bool must_solve_ = true;
-
-  std::vector<edge_id> improved_;  // Since the last solve; `waiting_` marks the same edges.
-  std::vector<bool> waiting_;
-  std::vector<edge_id> marked_;  // The last cycle; `on_cycle_` marks the same edges.
-  std::vector<bool> on_cycle_;
-  bool cycle_has_changed_ = false;
-  std::vector<bool> is_isolated_;  // A new vertex whose potential no edge constrains yet.
-
-  detail::dijkstra<I> search_;
-  reusable_solver<W> solver_;
+  detail::kept_optimum<W> optimum_;
 };
 
 template <weighted_graph G, class... Rest>

@@ -15,8 +15,8 @@
 #include <vector>
 
 #include "meancycle/analysis/detail/dijkstra.hpp"
+#include "meancycle/analysis/detail/edge_room.hpp"
 #include "meancycle/analysis/detail/editable_graph.hpp"
-#include "meancycle/analysis/detail/exact_excess.hpp"
 #include "meancycle/analysis/detail/exact_weights.hpp"
 #include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/core/detail/exact_sum.hpp"
@@ -37,8 +37,7 @@ void extend_potentials(potentials<I>& list, std::size_t count) {
   for (std::size_t v = 0; v < old.size(); ++v) set_multiple(list, v, old.multiple(v));
 }
 
-/// It lives for one repair. After a failure the answer's cycle is still a cycle, and its potentials
-/// are a good start, but they prove nothing.
+/// It lives for one repair. After a failure, the answer proves nothing.
 template <class W>
 class proof_repair {
   using I = exact_t<W>;
@@ -57,17 +56,15 @@ class proof_repair {
     if (answer) aim();
   }
 
-  /// After a change to the numbers of the answer's own cycle. False if that has made it worse.
-  bool revalue_cycle() {
-    // A repair would go round the whole cycle.
-    return answer_.edges.size() <= scan_limit_ && adopt(answer_.edges, false);
-  }
+  /// Makes a cycle the answer, at its present numbers. False if it is worse than the answer's mean.
+  bool adopt(const std::vector<edge_id>& cycle) { return adopt(cycle, false); }
 
   [[nodiscard]] bool has_found_a_cycle() const { return has_found_a_cycle_; }
 
-  /// Makes one edge hold, and keeps holding all that are not `waiting`. The answer must be optimal,
-  /// and may become unbounded.
-  bool admit(edge_id name, const std::vector<bool>& waiting) {
+  /// Makes one edge hold, and keeps holding all that are not `is_waiting(name)`. The answer must be
+  /// optimal, and may become unbounded.
+  template <class IsWaiting>
+  bool admit(edge_id name, const IsWaiting& is_waiting) {
     const vertex_id start = graph_.tail(name);
     while (answer_) {
       search_.reset(graph_.vertex_count());
@@ -77,7 +74,7 @@ class proof_repair {
         if (answer_.edge_scans > scan_limit_) return false;
         const I lowered(height(u) + search_[u].distance);
         graph_.for_each_out(u, [&](const out_edge& out) {
-          if (!waiting[out.position]) push_along(u, lowered, out);
+          if (!is_waiting(out.position)) push_along(u, lowered, out);
         });
       }
       if (u == none) {
@@ -116,7 +113,7 @@ class proof_repair {
 
   void aim() {
     is_flipped_ = (unit_ < 0) != (sign_ < 0);
-    excess_ = {bound(), is_flipped_ ? -unit_ : unit_};
+    room_ = {bound(), is_flipped_ ? -unit_ : unit_};
     rescaled_.reset();
     if (unit_ != answer_.potentials.unit()) rescaled_.emplace(answer_.potentials, unit_);
   }
@@ -138,8 +135,7 @@ class proof_repair {
 
   /// How much higher than its start an edge's end may be. Its weight must be finite.
   [[nodiscard]] I room(const out_edge& out) const {
-    const auto [top, bottom] = excess_(out.weight, is_ratio(answer_.objective) ? out.time : W(1));
-    return bottom == I(1) ? negated(top) : floor_divide(negated(top), bottom);
+    return room_(out.weight, is_ratio(answer_.objective) ? out.time : W(1));
   }
 
   void push_along(vertex_id u, const I& lowered, const out_edge& out) {
@@ -225,7 +221,7 @@ class proof_repair {
   fraction<I> unit_;  // That the potentials are to have.
   std::optional<rescaler<I, I>> rescaled_;
   bool is_flipped_ = false;
-  exact_excess<W> excess_{0, 1};
+  edge_room<W> room_{0, 1};
 };
 
 }  // namespace meancycle::detail
