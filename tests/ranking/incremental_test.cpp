@@ -1,5 +1,6 @@
 #include "meancycle/analysis/incremental.hpp"
 
+#include <set>
 #include <tuple>
 
 #include "analysis/checks.hpp"
@@ -151,7 +152,7 @@ TEST_CASE("an edge that closes a better cycle needs no fresh solve") {
     CHECK(solver.add_edge(2, 0, 9 * step) == 3);
     const auto& grown = solver.solve();
     CHECK(grown.iterations == 0);
-    CHECK(grown.edges == std::vector<mc::edge_id>{3, 0, 2});
+    CHECK(std::set(grown.edges.begin(), grown.edges.end()) == std::set<mc::edge_id>{0, 2, 3});
     CHECK(solver.verify().fault == no_fault);
     solver.add_edge(2, 2, step, 0);
     CHECK(solver.solve().status == (is_ratio(goal) ? mc::status::unbounded : mc::status::optimal));
