@@ -46,10 +46,8 @@ template <class Use>
 auto with_analysed_graph(const io::graph_file& file, objective goal, Use use) {
   return with_graph(file, [&]<class G>(const G& graph) {
     time_shift shift;
-    if constexpr (requires { graph.is_shifted(); }) {
-      if (is_ratio(goal) && graph.is_shifted()) {
-        shift.lag = [&graph](vertex_id v) { return to_fraction(graph.lag(v)); };
-      }
+    if (is_ratio(goal) && graph.is_shifted()) {
+      shift.lag = [&graph](vertex_id v) { return to_fraction(graph.lag(v)); };
     }
     return use(static_cast<const digraph<weight_t<G>>&>(graph), shift);
   });

@@ -94,6 +94,18 @@ TEST_CASE("critical gives the margins of the edges asked for") {
   }
 }
 
+TEST_CASE("biases and potentials hold for negative times as the file has them") {
+  // The ratio is 3, so the edge from a to b earns 4 - 3 * -1 above it.
+  const std::string graph = "from,to,weight,time\na,b,4,-1\nb,a,2,3\n";
+  const auto drop = [&](const std::string& command, const char* field) {
+    const json vertices = answer(command, graph)["vertices"];
+    return std::stoi(vertices[0][field].get<std::string>()) -
+           std::stoi(vertices[1][field].get<std::string>());
+  };
+  CHECK(drop("policy --ratio", "bias") == 7);
+  CHECK(drop("critical --ratio", "potential") == 7);
+}
+
 TEST_CASE("max-plus reads a dense matrix with -inf for no entry") {
   const json found =
       answer("max-plus", "%%MatrixMarket matrix array real general\n2 2\n-inf\n5\n4\n3\n");

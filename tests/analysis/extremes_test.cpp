@@ -98,6 +98,8 @@ TEST_CASE("256-bit arithmetic agrees with big_int") {
         const Wide product =
             Wide::product(convert<mc::detail::wide_int>(c), convert<mc::detail::wide_int>(d));
         REQUIRE(convert<big_int>(product) == c * d);
+        const auto nearest = static_cast<double>(c * d);
+        REQUIRE(std::abs(static_cast<double>(product) - nearest) <= std::abs(nearest) * 0x1p-50);
       }
     };
     check_product(x);

@@ -101,19 +101,13 @@ std::vector<critical_component> critical_components(const proved_graph<W>& proof
   const exact_problem<W>& problem = proof.problem();
   monitor watch(settings);
   watch.enter("critical graph");
+  const auto as_tight = [&](vertex_id from, const auto& out, const auto& /*slack*/) {
+    return tight_edge{from, out.to, out.position, out.time != W(0)};
+  };
   edge_rows<tight_edge> tight;
-  tight.reserve(problem.vertex_count(), problem.vertex_count());
   with_slacks(problem, proof.best().gain, proof.best().potential,
               [&]<class Value>(const slack_function<Value, W>& slack) {
-                for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-                  problem.for_each_out(u, slack.potential, [&](const auto& out) {
-                    if (slack(u, out) != Value(0)) return;
-                    tight.edges.push_back(
-                        {u, out.to, out.position, !is_ratio(problem.goal()) || out.time != W(0)});
-                  });
-                  tight.end_row();
-                  count_work<Value>(watch, problem.graph().out_degree(u));
-                }
+                tight = list_edges_within<tight_edge>(problem, slack, Value(0), watch, as_tight);
               });
   return tight_graph(std::move(tight), watch).critical_components<critical_component>();
 }

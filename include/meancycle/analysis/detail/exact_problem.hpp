@@ -69,6 +69,7 @@ class exact_problem {
   [[nodiscard]] objective goal() const { return goal_; }
   [[nodiscard]] int sign() const { return minimises(goal_) ? -1 : 1; }
   [[nodiscard]] int weight_exponent() const { return weight_exponent_; }
+  [[nodiscard]] int time_exponent() const { return time_exponent_; }
   [[nodiscard]] std::size_t edge_count() const { return graph_->edge_count(); }
   [[nodiscard]] vertex_id vertex_count() const {
     return static_cast<vertex_id>(graph_->vertex_count());
@@ -98,18 +99,6 @@ class exact_problem {
                          positions == nullptr ? e : positions[e]};
       if (is_present(out.weight)) visit(out);
     }
-  }
-
-  /// The same for a pass over all vertices that reads `values` at the edges' ends. Wide arithmetic
-  /// is too long for the processor to reach the next cache miss by itself.
-  template <class Value, class Visit>
-  void for_each_out(vertex_id u, const buffer<Value>& values, Visit visit) const {
-    constexpr std::size_t cache_bytes = std::size_t{2} << 20U;
-    if (sizeof(Value) > 8 && values.size() * sizeof(Value) > cache_bytes &&
-        u + 4 < vertex_count()) {
-      for_each_out(u + 4, [&](const out_edge& out) { prefetch(&values[out.to]); });
-    }
-    for_each_out(u, visit);
   }
 
   /// Whether every weight and time, in units, is below 2^bits in size.
@@ -247,6 +236,16 @@ class excess_over {
     if (!is_ratio(problem_.goal())) return Value(earned - per_time_);
     if (out.time == W(0)) return earned;
     return Value(earned - Value(per_time_ * problem_.template time<Value>(out.time)));
+  }
+
+  /// What a floating weight and time are multiplied by, nearly. Either may overflow.
+  [[nodiscard]] std::pair<double, double> rough_factors() const {
+    // A factor that is too small for all its digits is made infinite too.
+    const auto scaled = [](const Value& factor, int exponent) {
+      return std::ldexp(static_cast<double>(factor), exponent > 1000 ? 2000 : -exponent);
+    };
+    return {scaled(per_weight_, problem_.weight_exponent()),
+            scaled(per_time_, problem_.time_exponent())};
   }
 
  private:

@@ -2,8 +2,9 @@
 ///
 /// Let the shortfall be the sum, over the vertices, of the worst slack below zero out of each. No
 /// potential has to rise by more, and no edge with more slack lies on a better cycle. The other
-/// edges are nearly a forest, so only their few cycles need a solve in exact numbers. The
-/// potentials then rise by the least that will do, from the sinks up.
+/// edges are nearly a forest. From their sinks up, the potentials rise by the least that will do,
+/// which takes Bellman-Ford only within strong components. If that closes a cycle, only the edges
+/// within components need a solve in exact numbers.
 #pragma once
 
 #include <algorithm>
@@ -13,12 +14,11 @@
 #include <utility>
 #include <vector>
 
-#include "meancycle/analysis/detail/dijkstra.hpp"
 #include "meancycle/analysis/detail/edge_rows.hpp"
 #include "meancycle/analysis/detail/exact_problem.hpp"
-#include "meancycle/analysis/detail/multiples.hpp"
 #include "meancycle/analysis/detail/slacks.hpp"
 #include "meancycle/solve.hpp"
+#include "meancycle/solvers/detail/positive_cycle.hpp"
 
 namespace meancycle::detail {
 
@@ -45,20 +45,12 @@ class potential_correction {
     near_.keep_if([&](const near_edge& next) { return next.slack <= shortfall; });
     const component_list parts(strong_components(near_, watch_), near_.vertex_count(),
                                std::identity());
-    std::vector<inner_edge> inner;
-    for (vertex_id u = 0; u < near_.vertex_count(); ++u) {
-      for (const near_edge& next : near_.row(u)) {
-        if (parts.of[u] == parts.of[next.to]) inner.push_back({u, &next});
-      }
-    }
-    rise_.assign(near_.vertex_count(), 0);
-    const bool has_one_cycle = inner.size() == cycle_.edges.size();
-    if (has_one_cycle) {
-      level_cycle(parts);
-    } else if (!solve_cycles(parts, inner)) {
+    rise_.resize(near_.vertex_count());
+    for (std::uint32_t c = 0; c < parts.count(); ++c) {
+      if (raise_least(parts, c)) continue;
+      find_best_cycle(parts);
       return false;
     }
-    for (std::uint32_t c = 0; c < parts.count(); ++c) raise_least(parts, c, has_one_cycle);
     return true;
   }
 
@@ -69,56 +61,88 @@ class potential_correction {
     vertex_id to;
     edge_id position;
   };
-  struct inner_edge {
-    vertex_id from;
-    const near_edge* edge;
+
+  /// A component's edges turned round, as `longest_path_search` reads them.
+  struct reversed_view {
+    const cost_rows<Value>& rows;
+
+    [[nodiscard]] vertex_id vertex_count() const { return rows.vertex_count(); }
+    [[nodiscard]] edge_id first(vertex_id u) const { return rows.first(u); }
+    [[nodiscard]] vertex_id target(edge_id e) const { return rows.edges[e].to; }
+    [[nodiscard]] Value excess(edge_id e) const { return negated(rows.edges[e].cost); }
   };
 
   /// Lists the edges whose slack is at most `limit`, and returns the shortfall.
   Value list_near_edges(const Value& limit) {
-    near_ = {};
-    near_.reserve(problem_.vertex_count(), std::size_t{problem_.vertex_count()} * 2);
+    near_ =
+        list_edges_within<near_edge>(problem_, slack_, limit, watch_,
+                                     [](vertex_id /*from*/, const auto& out, const Value& slack) {
+                                       return near_edge{slack, out.time, out.to, out.position};
+                                     });
     Value shortfall = 0;
-    for (vertex_id u = 0; u < problem_.vertex_count(); ++u) {
+    for (vertex_id u = 0; u < near_.vertex_count(); ++u) {
       Value worst = 0;
-      problem_.for_each_out(u, slack_.potential, [&](const auto& out) {
-        const Value slack = slack_(u, out);
-        if (limit < slack) return;
-        near_.edges.push_back({slack, out.time, out.to, out.position});
-        worst = std::min(worst, slack);
-      });
-      near_.end_row();
+      for (const near_edge& next : near_.row(u)) worst = std::min(worst, next.slack);
       shortfall = shortfall - worst;
-      count_work<Value>(watch_, problem_.graph().out_degree(u));
+      count_work<Value>(watch_, near_.row(u).size());
     }
     return shortfall;
   }
 
-  // Each of the next two finds rises that are right within every component.
-
-  /// The known cycle is the only one.
-  void level_cycle(const component_list& parts) {
-    for (const vertex_id u : cycle_.vertices) {
+  /// False if the component has a cycle whose slacks add up to less than zero.
+  bool raise_least(const component_list& parts, std::uint32_t c) {
+    const auto members = parts.members(c);
+    bool cyclic = false;
+    for (const vertex_id u : members) {
+      rise_[u] = 0;
       for (const near_edge& next : near_.row(u)) {
-        if (parts.of[next.to] == parts.of[u]) rise_[next.to] = rise_[u] + next.slack;
+        cyclic = cyclic || parts.of[next.to] == c;
+        if (parts.of[next.to] != c) rise_[u] = std::max(rise_[u], rise_[next.to] - next.slack);
       }
+      count_work<Value>(watch_, near_.row(u).size());
+    }
+    if (cyclic) {
+      reversed_.fill(static_cast<vertex_id>(members.size()), [&](auto add) {
+        for (const vertex_id u : members) {
+          for (const near_edge& next : near_.row(u)) {
+            if (parts.of[next.to] != c) continue;
+            add(parts.place[next.to], [&] {
+              return cost_arc<Value>{next.slack, parts.place[u], next.position};
+            });
+          }
+          count_work<Value>(watch_, near_.row(u).size());
+        }
+      });
+      own_rise_.clear();
+      for (const vertex_id u : members) own_rise_.push_back(rise_[u]);
+      if (search_.run(reversed_view{reversed_}, own_rise_, none, watch_) != search_verdict::proved)
+        return false;
+      for (const vertex_id u : members) rise_[u] = own_rise_[parts.place[u]];
+    }
+    for (const vertex_id u : members) {
+      slack_.potential[u] = slack_.potential[u] + rise_[u];
       count_work<Value>(watch_);
     }
+    return true;
   }
 
-  /// False if it has found a better cycle.
-  bool solve_cycles(const component_list& parts, const std::vector<inner_edge>& inner) {
+  void find_best_cycle(const component_list& parts) {
     std::vector<vertex_id> number(near_.vertex_count(), none);
     vertex_id count = 0;
-    for (const inner_edge& next : inner) {
-      if (number[next.from] == none) number[next.from] = count++;
-    }
+    const auto number_of = [&](vertex_id v) {
+      return number[v] == none ? number[v] = count++ : number[v];
+    };
     std::vector<timed_edge<big_int>> edges;
-    edges.reserve(inner.size());
-    for (const auto& [from, next] : inner) {
-      edges.push_back({number[from], number[next->to], -convert<big_int>(next->slack),
-                       problem_.template time<big_int>(next->time)});
-      count_work<big_int>(watch_);
+    listed_cycle origins;
+    for (vertex_id u = 0; u < near_.vertex_count(); ++u) {
+      for (const near_edge& next : near_.row(u)) {
+        if (parts.of[next.to] != parts.of[u]) continue;
+        edges.push_back({number_of(u), number_of(next.to), -convert<big_int>(next.slack),
+                         problem_.template time<big_int>(next.time)});
+        origins.edges.push_back(next.position);
+        origins.vertices.push_back(u);
+        count_work<big_int>(watch_);
+      }
     }
     const options& callers = watch_.settings();
     options own{.threads = callers.threads};
@@ -130,62 +154,11 @@ class potential_correction {
     }
     const auto best = meancycle::solve(digraph<big_int>(count, edges), objective::max_ratio, own);
     if (best.status == status::cancelled) throw cancellation{};
-    if (best->value > 0) {
-      cycle_ = {};
-      for (const edge_id e : best.edges) {
-        cycle_.edges.push_back(inner[e].edge->position);
-        cycle_.vertices.push_back(inner[e].from);
-      }
-      return false;
+    cycle_ = {};
+    for (const edge_id e : best->edges) {
+      cycle_.edges.push_back(origins.edges[e]);
+      cycle_.vertices.push_back(origins.vertices[e]);
     }
-    // Within a component they differ by no more than a path, however large they are.
-    const rescaler<big_int, big_int> found(best.potentials, 1);
-    for (vertex_id v = 0; v < number.size(); ++v) {
-      if (number[v] == none) continue;
-      rise_[v] = convert<Value>(found(number[v]) - found(number[parts.members(parts.of[v])[0]]));
-      count_work<big_int>(watch_);
-    }
-    return true;
-  }
-
-  /// Where all edges within the component are now tight, its vertices rise together.
-  void raise_least(const component_list& parts, std::uint32_t c, bool is_tight) {
-    const auto members = parts.members(c);
-    const auto needed_for_exits = [&](vertex_id u) {
-      Value least = 0;
-      for (const near_edge& next : near_.row(u)) {
-        if (parts.of[next.to] != c) least = std::max(least, rise_[next.to] - next.slack);
-      }
-      count_work<Value>(watch_, near_.row(u).size());
-      return least;
-    };
-    if (members.size() == 1) {
-      rise_[members[0]] = needed_for_exits(members[0]);
-    } else if (is_tight) {
-      Value lift = needed_for_exits(members[0]) - rise_[members[0]];
-      for (const vertex_id u : members) lift = std::max(lift, needed_for_exits(u) - rise_[u]);
-      for (const vertex_id u : members) rise_[u] = rise_[u] + lift;
-    } else {
-      reversed_.fill(static_cast<vertex_id>(members.size()), [&](auto add) {
-        for (const vertex_id u : members) {
-          for (const near_edge& next : near_.row(u)) {
-            if (parts.of[next.to] != c) continue;
-            add(parts.place[next.to], [&] {
-              return cost_arc<Value>{next.slack + rise_[u] - rise_[next.to], parts.place[u],
-                                     next.position};
-            });
-          }
-          count_work<Value>(watch_, near_.row(u).size());
-        }
-      });
-      search_.reset(reversed_.vertex_count());
-      for (const vertex_id u : members) {
-        search_.add_source(parts.place[u], rise_[u] - needed_for_exits(u));
-      }
-      search_.run(reversed_, watch_);
-      for (const vertex_id u : members) rise_[u] = rise_[u] - search_[parts.place[u]].distance;
-    }
-    for (const vertex_id u : members) slack_.potential[u] = slack_.potential[u] + rise_[u];
   }
 
   const exact_problem<W>& problem_;
@@ -195,7 +168,8 @@ class potential_correction {
   edge_rows<near_edge> near_;
   buffer<Value> rise_;
   cost_rows<Value> reversed_;
-  dijkstra<Value> search_;
+  buffer<Value> own_rise_;  // Of one component's members.
+  longest_path_search search_;
 };
 
 }  // namespace meancycle::detail

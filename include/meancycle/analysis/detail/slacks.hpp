@@ -10,6 +10,7 @@
 /// The slacks around a cycle add up to gain * time - reward, times the gain's denominator.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -51,6 +52,47 @@ void with_slacks(const exact_problem<W>& problem, const fraction<I>& gain,
         }
         use(std::as_const(slack));
       });
+}
+
+/// The edges whose slack is at most `limit`, which is zero or more. Each is listed as
+/// `make(from, out_edge, slack)`.
+template <class Edge, class Value, class W, class Make>
+edge_rows<Edge> list_edges_within(const exact_problem<W>& problem,
+                                  const slack_function<Value, W>& slack, const Value& limit,
+                                  monitor& watch, Make make) {
+  // Doubles rule out most edges, and are many times as fast as 256 bits. Each of their four terms
+  // is a whole number below 2^256, and is off by less than 2^-49 of its size.
+  constexpr bool can_screen = floating<W> && has_int128 && std::is_same_v<Value, int256>;
+  buffer<double> rough;
+  std::pair<double, double> factors;
+  double rough_limit = 0;
+  if constexpr (can_screen) {
+    factors = slack.excess.rough_factors();
+    rough_limit = static_cast<double>(limit) * 2;
+    rough.resize(std::isfinite(factors.first + factors.second) ? problem.vertex_count() : 0);
+    for (std::size_t v = 0; v < rough.size(); ++v)
+      rough[v] = static_cast<double>(slack.potential[v]);
+  }
+  edge_rows<Edge> rows;
+  rows.reserve(problem.vertex_count(), std::size_t{problem.vertex_count()} * 2);
+  for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+    problem.for_each_out(u, [&](const auto& out) {
+      if constexpr (can_screen) {
+        if (!rough.empty()) {
+          const double earned = factors.first * out.weight;
+          const double due = factors.second * out.time;
+          const double size =
+              std::abs(rough[u]) + std::abs(rough[out.to]) + std::abs(earned) + std::abs(due);
+          if (rough[u] - rough[out.to] - earned + due > rough_limit + size * 0x1p-46) return;
+        }
+      }
+      const Value room = slack(u, out);
+      if (!(limit < room)) rows.edges.push_back(make(u, out, room));
+    });
+    rows.end_row();
+    count_work<Value>(watch, problem.graph().out_degree(u));
+  }
+  return rows;
 }
 
 enum class direction { along, against };

@@ -48,6 +48,18 @@ class int256 {
   explicit operator std::int64_t() const { return static_cast<std::int64_t>(low_); }
   explicit operator wide_int() const { return static_cast<wide_int>(low_); }
 
+  /// Within 2^-50 of the value's size.
+  explicit operator double() const {
+    const bool negative = signed_high() < 0;
+    const int256 size = negative ? int256(0) - *this : *this;
+    const auto words = [](half part) {
+      return static_cast<double>(static_cast<std::uint64_t>(part >> 64U)) * 0x1p64 +
+             static_cast<double>(static_cast<std::uint64_t>(part));
+    };
+    const double sum = words(size.high_) * 0x1p128 + words(size.low_);
+    return negative ? -sum : sum;
+  }
+
   friend int256 operator+(const int256& a, const int256& b) {
     const half low = a.low_ + b.low_;
     return {low, a.high_ + b.high_ + (low < a.low_ ? 1U : 0U)};
