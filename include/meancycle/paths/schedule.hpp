@@ -119,7 +119,10 @@ class scheduler {
   void run_at_least_period(const digraph<W>& shifted) {
     answer_.is_least = true;
     answer_.period = {};
-    result<W> best = meancycle::solve(shifted, objective::max_ratio, watch_.settings());
+    // Naming no solver spares the compiler all but the default one.
+    const options& settings = watch_.settings();
+    result<W> best = meancycle::max_ratio_cycle(
+        shifted, {.threads = settings.threads, .on_progress = settings.on_progress});
     if (best.status == status::cancelled) return;
     take_cycle(best.edges, best.vertices, answer_);
     // A floating solve's cycle may be a hair short of the best, which the search then finds.
