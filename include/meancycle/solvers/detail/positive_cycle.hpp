@@ -12,10 +12,10 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -23,7 +23,6 @@
 #include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/numbers.hpp"
-#include "meancycle/solvers/detail/edge_list_sweeps.hpp"
 #include "meancycle/solvers/detail/process.hpp"
 
 namespace meancycle::detail {
@@ -43,13 +42,7 @@ class longest_path_search {
   template <class Rows, class Value>
   search_verdict run(const Rows& graph, buffer<Value>& value, vertex_id source, monitor& watch,
                      std::uint64_t scan_budget = UINT64_MAX) {
-    const vertex_id n = graph.vertex_count();
-    links_.assign(std::size_t{n} + 1, {none, none});
-    if constexpr (std::is_same_v<Value, std::int64_t>) {
-      if (source == none && small_.settle(graph, value.data(), links_.data(), watch)) {
-        return search_verdict::proved;
-      }
-    }
+    start(graph.vertex_count());
     return passes<Rows, Value>(*this, graph, value, watch).run(source, scan_budget);
   }
 
@@ -62,6 +55,11 @@ class longest_path_search {
   [[nodiscard]] const std::vector<edge_id>& cycle_edges() const { return cycle_; }
 
  private:
+  struct parent_link {
+    vertex_id from;
+    edge_id edge;
+  };
+
   /// The bits of a vertex's state. An enumeration, since a store of a plain byte may alias
   /// anything.
   enum state : std::uint8_t {
@@ -80,9 +78,7 @@ class longest_path_search {
 
     MEANCYCLE_NOINLINE search_verdict run(vertex_id source, std::uint64_t scan_budget) {
       const vertex_id n = graph_.vertex_count();
-      memory_.start(n, source);
-      sweep_while_it_pays();
-      if (!is_beaten()) memory_.list_stale();
+      if (sweep_while_it_pays(source) && !is_beaten()) memory_.list_stale();
       std::size_t unchecked = 0;
       while (memory_.root_count_ != 0 && !is_beaten() && scans_ <= scan_budget) {
         if (unchecked > 2 * std::size_t{n}) {
@@ -99,8 +95,6 @@ class longest_path_search {
     }
 
    private:
-    static constexpr int most_sweeps = 3;
-
     [[nodiscard]] bool is_beaten() const { return !memory_.cycle_.empty(); }
 
     void count(std::uint64_t scans) {
@@ -141,19 +135,58 @@ class longest_path_search {
       return true;
     }
 
-    void sweep_while_it_pays() {
+    /// Whether any vertex is still stale.
+    bool sweep_while_it_pays(vertex_id source) {
+      constexpr int most_sweeps = 32;
       const Rows graph = graph_;
-      state* const states = memory_.states_.data();
-      const vertex_id n = graph.vertex_count();
-      for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-        vertex_id scanned = 0;
-        for (vertex_id u = 0; u < n; ++u) {
-          if (states[u] == clean) continue;
-          states[u] = clean;
-          ++scanned;
-          if (!scan(graph, u, [&](vertex_id v) { states[v] = stale; })) return;
+      const std::uint64_t m = graph.first(graph.vertex_count());
+      const std::span<std::uint64_t> words(memory_.stale_.data(), memory_.stale_.size());
+      const auto mark = [words](vertex_id v) { words[v / 64] |= std::uint64_t{1} << (v % 64); };
+      if (source != none) {
+        mark(source);
+      } else if (m <= few_edges) {
+        sweep_edges(graph);
+      } else {
+        for (vertex_id v = 0; v < graph.vertex_count(); ++v) mark(v);
+      }
+      // Sorting costs about three sweeps, and more where a graph is so small that sweeps are quick.
+      const std::uint64_t budget = (m + std::min<std::uint64_t>(m, few_edges)) * 5 / 2;
+      for (int sweep = 0;; ++sweep) {
+        if (std::all_of(words.begin(), words.end(), [](auto word) { return word == 0; })) return false;
+        if (sweep == most_sweeps || scans_ > budget || is_beaten()) return true;
+        for (std::size_t i = 0; i < words.size(); ++i) {
+          for (std::uint64_t ahead = UINT64_MAX; (words[i] & ahead) != 0;) {
+            const auto bit = static_cast<vertex_id>(std::countr_zero(words[i] & ahead));
+            words[i] &= ~(std::uint64_t{1} << bit);
+            ahead = ~std::uint64_t{1} << bit;
+            if (!scan(graph, static_cast<vertex_id>(64 * i + bit), mark)) return true;
+          }
         }
-        if (scanned < n / 8) return;
+      }
+    }
+
+    /// The first sweep of a small graph. It lies in the cache, so most of the time would go on
+    /// mispredicting the end of each row. This has one loop over all edges instead.
+    MEANCYCLE_ALWAYS_INLINE void sweep_edges(const Rows& graph) {
+      const vertex_id n = graph.vertex_count();
+      const edge_id m = graph.first(n);
+      if (memory_.row_at_.size() <= m) memory_.row_at_.resize(m + 1);
+      vertex_id* const row_at = memory_.row_at_.data();
+      Value* const value = value_;
+      parent_link* const links = memory_.links_.data();
+      std::uint64_t* const words = memory_.stale_.data();
+      std::fill_n(row_at, m, 0);
+      for (vertex_id u = 0; u < n; ++u) row_at[graph.first(u)] = u;
+      scans_ = m;
+      for (edge_id e = 0, u = 0; e < m; ++e) {
+        u = std::max(u, row_at[e]);
+        const vertex_id v = graph.target(e);
+        Value reached(value[u] + graph.excess(e));
+        if (!(value[v] < reached)) continue;
+        value[v] = std::move(reached);
+        links[v] = {u, e};
+        words[v / 64] |= std::uint64_t{v <= u} << (v % 64);
+        if (overflows_on_cycle(v)) return;
       }
     }
 
@@ -236,14 +269,15 @@ class longest_path_search {
     std::uint64_t counted_ = 0;
   };
 
-  void start(vertex_id n, vertex_id source) {
+  void start(vertex_id n) {
+    if (links_.size() != n) {
+      links_.resize(n);
+      stale_.resize((std::size_t{n} + 63) / 64);
+    }
+    std::fill(links_.begin(), links_.end(), parent_link{none, none});
+    std::fill(stale_.begin(), stale_.end(), 0);
     cycle_.clear();
-    states_.assign(n, source == none ? stale : clean);
-    if (source != none) states_[source] = stale;
-    roots_.resize(std::size_t{n} + 1);
-    taken_.resize(std::size_t{n} + 1);
-    order_.resize(n);
-    path_.resize(n);
+    root_count_ = 0;
   }
 
   void list(vertex_id v) {
@@ -251,13 +285,19 @@ class longest_path_search {
     states_[v] = state(stale | listed);
   }
 
-  void list_stale() {
-    std::size_t count = 0;
-    for (vertex_id v = 0; v < states_.size(); ++v) {
-      roots_[count] = v;
-      count += states_[v];
+  /// Hands over from the sweeps to the passes.
+  MEANCYCLE_NOINLINE void list_stale() {
+    const std::size_t n = links_.size();
+    states_.assign(n, clean);
+    roots_.resize(n + 1);
+    taken_.resize(n + 1);
+    order_.resize(n);
+    path_.resize(n);
+    for (std::size_t i = 0; i < stale_.size(); ++i) {
+      for (std::uint64_t word = stale_[i]; word != 0; word &= word - 1) {
+        list(static_cast<vertex_id>(64 * i) + static_cast<vertex_id>(std::countr_zero(word)));
+      }
     }
-    root_count_ = count;
   }
 
   /// Those of the listed vertices that are still stale. The list is then empty.
@@ -287,7 +327,7 @@ class longest_path_search {
 
   /// Whether v's parents lead to a cycle.
   MEANCYCLE_NOINLINE bool trace_if_on_cycle(vertex_id v) {
-    for (std::size_t steps = 0; steps < states_.size() && v != none; ++steps) v = parent(v);
+    for (std::size_t steps = 0; steps < links_.size() && v != none; ++steps) v = parent(v);
     if (v != none) trace(v);
     return v != none;
   }
@@ -301,7 +341,11 @@ class longest_path_search {
     std::reverse(cycle_.begin(), cycle_.end());
   }
 
+  static constexpr edge_id few_edges = 2048;
+
   buffer<parent_link> links_;
+  buffer<std::uint64_t> stale_;  // A bit for each vertex, during the sweeps.
+  buffer<vertex_id> row_at_;     // The vertex whose row begins at an edge, or 0.
   buffer<state> states_;
   buffer<vertex_id> roots_;
   std::size_t root_count_ = 0;
@@ -309,7 +353,6 @@ class longest_path_search {
   buffer<vertex_id> order_;
   buffer<parent_link> path_;
   std::vector<edge_id> cycle_;
-  edge_list_sweeps small_;
 };
 
 /// Given a mean, finds a cycle of a process that beats it, or potentials that prove there is none.
