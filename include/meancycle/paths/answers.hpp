@@ -66,7 +66,12 @@ struct value_storage {
   std::int64_t denominator = 1;
   std::vector<std::optional<T>> listed;
 
+  /// What the listed numbers are multiples of, unless that is 1. Reducing a long fraction costs
+  /// more than finding it, so that waits until it is read.
+  std::optional<T> unit{};
+
   void clear() {
+    unit.reset();
     numerators.clear();
     listed.clear();
   }
@@ -101,7 +106,8 @@ class vertex_values {
   /// Throws `error` unless contains(v).
   T operator[](std::size_t v) const {
     if (!contains(v)) throw error("vertex " + std::to_string(v) + " has no value");
-    if (!data_.listed.empty()) return *data_.listed[v];
+    if (!data_.listed.empty())
+      return data_.unit ? T(*data_.listed[v] * *data_.unit) : *data_.listed[v];
     if constexpr (std::is_same_v<T, fraction<>>) {
       if (data_.denominator != 1) return T(data_.numerators[v], data_.denominator);
     }

@@ -198,27 +198,29 @@ class scheduler {
       }
     });
     try {
-      store_balanced(balanced_starts(earliest, edges, watch_));
+      store_balanced(balance(earliest, edges, watch_));
     } catch (const cancellation&) {
       clear_outcome(answer_);
     }
   }
 
-  void store_balanced(std::vector<fraction<I>> multiples) {
-    const fraction<I> unit = engine_.scale().unit();
-    std::vector<std::optional<fraction<I>>> exact;
-    for (fraction<I>& multiple : multiples) {
-      exact.emplace_back(unit == 1 ? std::move(multiple) : multiple * unit);
-    }
+  void store_balanced(balanced_starts<I> starts) {
+    const fraction<I> unit = engine_.scale().unit() / starts.denominator;
+    const auto store_exactly = [&](vertex_values<fraction<I>>& values) {
+      auto& data = values_access::storage(values);
+      data.unit = unit;
+      data.listed.reserve(starts.multiples.size());
+      for (I& multiple : starts.multiples) data.listed.emplace_back(std::move(multiple));
+    };
     if constexpr (floating<W>) {
-      std::vector<std::optional<double>> nearest;
-      for (const auto& start : exact) {
-        nearest.emplace_back(require_finite(static_cast<double>(*start), "a start"));
+      for (const I& multiple : starts.multiples) {
+        const double nearest = nearest_double(multiple * unit.numerator(), unit.denominator());
+        values_access::storage(answer_.start)
+            .listed.emplace_back(require_finite(nearest, "a start"));
       }
-      answer_.start = vertex_values(std::move(nearest));
-      answer_.unrounded = vertex_values(std::move(exact));
+      store_exactly(answer_.unrounded);
     } else {
-      answer_.start = vertex_values(std::move(exact));
+      store_exactly(answer_.start);
     }
   }
 

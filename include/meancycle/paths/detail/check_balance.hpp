@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -23,7 +22,6 @@ struct ranked_edge {
   vertex_id from;
   vertex_id to;
   edge_id position;
-  double rough_slack = 0;  // Rounding keeps the order, so only ties need the exact slacks.
 };
 
 class contracted_vertices {
@@ -71,33 +69,47 @@ class contracted_vertices {
   std::vector<vertex_id> number_;
 };
 
+/// The starts as multiples of 1 / denominator, which is made as large as they need.
+template <class I>
+std::vector<I> over_one_denominator(const vertex_values<fraction<I>>& starts, vertex_id n,
+                                    I& denominator) {
+  std::vector<fraction<I>> given;
+  for (vertex_id v = 0; v < n; ++v) {
+    demand_of_vertex(starts.contains(v), v, "has no start");
+    given.push_back(starts[v]);
+    if constexpr (is_whole<I>) {
+      const I& own = given.back().denominator();
+      if (I(denominator % own) == I(0)) continue;
+      denominator = I(denominator * I(own / common_divisor(denominator, own)));
+    }
+  }
+  std::vector<I> multiples;
+  for (const fraction<I>& start : given) {
+    multiples.push_back(I(start.numerator() * I(denominator / start.denominator())));
+  }
+  return multiples;
+}
+
 template <class W, class I = exact_t<W>>
 void check_balance(const claimed_graph<W>& claim, const vertex_values<fraction<I>>& starts) {
   const auto n = static_cast<vertex_id>(claim.vertex_count());
-  fraction<I> period;
-  if constexpr (floating<W>) {
-    period = exact_value(*claim.period);
-  } else {
-    period = *claim.period;
-  }
-  std::vector<fraction<I>> start;
-  for (vertex_id v = 0; v < n; ++v) {
-    demand_of_vertex(starts.contains(v), v, "has no start");
-    start.push_back(starts[v]);
-  }
-  std::vector<fraction<I>> slack(claim.graph.edge_count());
+  const claimed_lengths<W> lengths(claim);
+  I per_length = lengths.denominator;
+  if constexpr (floating<W>) per_length = I(1) << static_cast<std::size_t>(-lengths.exponent);
+  I denominator = per_length;
+  const std::vector<I> start = over_one_denominator(starts, n, denominator);
+  per_length = I(denominator / per_length);
+
+  std::vector<I> slack(claim.graph.edge_count());
   std::vector<ranked_edge> edges;
-  claim.for_each_edge([&](vertex_id u, const auto& out) {
-    fraction<I>& own = slack[out.position];
-    own = start[out.to] - start[u] + (period * exact_value(out.time) - exact_value(out.weight));
-    demand_of_edge(!(own.numerator() < I(0)), out.position, "is broken by the starts");
+  claim.for_each_edge([&, length = lengths.template in<I>()](vertex_id u, const auto& out) {
+    slack[out.position] = I(I(start[out.to] - start[u]) - I(length(out) * per_length));
+    demand_of_edge(!(slack[out.position] < I(0)), out.position, "is broken by the starts");
     edges.push_back({u, out.to, out.position});
-    if constexpr (std::is_same_v<I, big_int>) edges.back().rough_slack = static_cast<double>(own);
   });
   const auto part = strong_components(sorted_edges(n, edges)).of;
   std::erase_if(edges, [&](const ranked_edge& next) { return part[next.from] != part[next.to]; });
   const auto has_less_slack = [&](const ranked_edge& a, const ranked_edge& b) {
-    if (a.rough_slack != b.rough_slack) return a.rough_slack < b.rough_slack;
     return slack[a.position] < slack[b.position];
   };
   std::sort(edges.begin(), edges.end(), has_less_slack);

@@ -144,17 +144,15 @@ void store_values(buffer<Value>& multiples, const length_scale<I>& scale, Test h
     data.numerators.swap(multiples);
     data.denominator = absolute(static_cast<std::int64_t>(scale.per_weight));
   } else {
-    const I denominator = absolute(scale.per_weight);
     data.listed.resize(n);
+    if constexpr (std::is_same_v<T, fraction<I>>) data.unit = scale.unit();
     for (std::size_t v = 0; v < n; ++v) {
       if (!has_value(v)) continue;
       if constexpr (std::is_same_v<T, double>) {
-        const int places = static_cast<int>(denominator.bit_width()) - 1;
+        const int places = static_cast<int>(scale.per_weight.bit_width()) - 1;
         data.listed[v] = nearest_scaled(multiples[v], scale.weight_exponent - places);
-      } else if constexpr (std::is_same_v<T, I>) {
-        data.listed[v] = convert<I>(multiples[v]);
       } else {
-        data.listed[v] = T(convert<I>(multiples[v]), denominator);
+        data.listed[v] = T(convert<I>(multiples[v]));
       }
     }
   }

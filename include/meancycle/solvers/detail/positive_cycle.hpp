@@ -152,7 +152,8 @@ class longest_path_search {
       // Sorting costs about three sweeps, and more where a graph is so small that sweeps are quick.
       const std::uint64_t budget = (m + std::min<std::uint64_t>(m, few_edges)) * 5 / 2;
       for (int sweep = 0;; ++sweep) {
-        if (std::all_of(words.begin(), words.end(), [](auto word) { return word == 0; })) return false;
+        if (std::all_of(words.begin(), words.end(), [](auto word) { return word == 0; }))
+          return false;
         if (sweep == most_sweeps || scans_ > budget || is_beaten()) return true;
         for (std::size_t i = 0; i < words.size(); ++i) {
           for (std::uint64_t ahead = UINT64_MAX; (words[i] & ahead) != 0;) {
