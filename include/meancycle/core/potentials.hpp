@@ -23,7 +23,13 @@ struct potential_storage {
   buffer<std::int64_t> narrow;
   std::vector<I> wide;
   fraction<I> unit = 1;
-  buffer<int256> packed{};  // Only the analyses write it, and only where I is `big_int`.
+  buffer<int256> packed{};  // Only where I is `big_int`.
+
+  void clear() {
+    narrow.clear();
+    wide.clear();
+    packed.clear();
+  }
 };
 
 struct potentials_access;

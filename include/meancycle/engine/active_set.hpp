@@ -30,8 +30,8 @@ class active_set {
       : field_(field), best_(field.best), watch_(watch), rounds_(field, threads, watch) {}
 
   /// Starts from the trial mean. If it solves the graph, the field holds the values, unless the
-  /// incumbent is final.
-  MEANCYCLE_NOINLINE search_end run(std::uint64_t passes) {
+  /// incumbent is final. It gives up after `passes` over the edges, but not before `least_passes`.
+  MEANCYCLE_NOINLINE search_end run(std::uint64_t passes, std::uint64_t least_passes = 0) {
     watch_.enter("active set");
     if (!restart()) return search_end::outgrown;
     const std::uint64_t& scans = watch_.state().edge_scans;
@@ -47,7 +47,8 @@ class active_set {
       overhead += ++round_count < 256 ? 16 : 128;
       // With few vertices active the mean is close, and finishing beats starting over.
       const std::uint64_t patience = size > n / 8 || size < 16 ? 1 : 4;
-      if (scans + overhead - start > m * passes * patience) return search_end::unfinished;
+      if (scans + overhead - start > m * std::max(passes * patience, least_passes))
+        return search_end::unfinished;
       if (scans >= next_search) {
         const bool improved = field_.improve_cycle(rounds_.some_active());
         next_search = scans + 4 * field_.search_cost();
@@ -55,8 +56,9 @@ class active_set {
         if (improved) {
           const auto change = best_.adopt_mean();
           if (!change) return search_end::outgrown;
-          // Values earned under a mean far too low would take longer to spread than to earn anew.
-          if (size > n / 4 || !rescale(*change)) {
+          // Values earned under a mean far too low would take longer to spread than to earn anew,
+          // unless they have taken passes to earn.
+          if ((size > n / 4 && scans - start < 3 * m) || !rescale(*change)) {
             if (!restart()) return search_end::outgrown;
             continue;
           }
@@ -77,7 +79,7 @@ class active_set {
     // Without a cycle, the trial mean was only a guess, and too high.
     if (!best_.has_mean()) return search_end::unfinished;
     if (!best_.is_precise()) return search_end::outgrown;
-    assert(field_.satisfies_all_edges());
+    assert(!MEANCYCLE_CHECK_INVARIANTS || field_.satisfies_all_edges());
     rounds_.change_labels(
         [format = field_.format](packed_label held) { return format.value(held); });
     return search_end::solved;

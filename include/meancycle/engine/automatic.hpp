@@ -2,8 +2,8 @@
 ///
 /// Where few edges gain, the active set proves a cycle without touching most vertices. Where good
 /// walks are long, policy iteration follows them in a few sweeps. A sample of the graph picks one.
-/// A stage that gives up passes on only the incumbent, and none is ever returned to. The fallback
-/// always ends, in any numbers.
+/// A stage that gives up passes on the incumbent, and none is ever returned to. The fallback always
+/// ends, in any numbers.
 ///
 /// Extra space O(n + m).
 #pragma once
@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -48,7 +47,7 @@ class searches {
     const graph_shape shape(graph_);
     if (graph_.vertex_count() >= space_.limits.least_active_vertices && shape.suits_active_set()) {
       if (run_active_set()) return true;
-      if (!survey_.component.empty() || (needs_coarse_copy_ && best_.is_whole())) return false;
+      if (!survey_.component.empty() || needs_coarse_copy_) return false;
     }
     return run_policy_iteration(shape);
   }
@@ -73,17 +72,32 @@ class searches {
   MEANCYCLE_NOINLINE bool run_active_set() {
     typed_label_field field(graph_, best_);
     beam_search beam(field, job_.watch);
-    needs_coarse_copy_ = !beam.seed(edge_sample(graph_, job_.minimise));
-    if (needs_coarse_copy_) return false;
+    const bool is_expander = graph_shape::is_expander(graph_);
+    if (!beam.seed(edge_sample(graph_, job_.minimise))) {
+      needs_coarse_copy_ = is_expander && has_coarse_copy<typename View::weight_type>;
+      return false;
+    }
     guess_ = beam.run();
     if (guess_) return false;
     if (best_.is_final()) return conclude(field.held, -1);
-    if (best_.has_mean() ? !best_.adopt_mean() || most_vertices_gain() : survey().empty()) {
-      return false;
+
+    const auto search = [&] {
+      const stage_limits& limits = space_.limits;
+      const unsigned threads =
+          team_size(job_.watch.settings().threads, graph_.vertex_count(), limits.vertices_a_thread);
+      return active_set(field, threads, job_.watch)
+          .run(limits.active_passes, is_expander ? 3 * limits.active_passes : 0);
+    };
+    search_end end = search_end::unfinished;
+    if (!best_.has_mean()) {
+      const std::vector<edge_id> any_cycle = survey();
+      if (any_cycle.empty()) return false;
+      end = search();  // Under the beam's guess.
+      if (best_.has_mean() || !is_expander || !best_.consider(any_cycle)) {
+        return end == search_end::solved && conclude(field.held, -1);
+      }
     }
-    const unsigned threads = team_size(job_.watch.settings().threads, graph_.vertex_count(),
-                                       space_.limits.vertices_a_thread);
-    const search_end end = active_set(field, threads, job_.watch).run(space_.limits.active_passes);
+    if (best_.adopt_mean() && (is_expander || !most_vertices_gain())) end = search();
     // Its values grow along the edges, where potentials fall.
     return end == search_end::solved && conclude(field.held, -1);
   }
@@ -106,23 +120,25 @@ class searches {
   MEANCYCLE_NOINLINE bool run_policy_iteration(const graph_shape& shape) {
     job_.watch.enter("policy iteration");
     const prepared_graph<View> prepared(graph_, shape, space_, job_.watch);
+    buffer<wide_int> wide;
     search_end end = iterate(prepared, space_.values);
-    if (end == search_end::unfinished && best_.has_mean()) {
-      buffer<wide_int> length(graph_.vertex_count());
-      std::transform(space_.values.begin(), space_.values.end(), length.begin(), std::negate());
-      end = correct_labels(prepared, best_, length, space_.limits.bellman_ford_passes, job_.watch);
-      prepared.restore_numbering(length);
-      if (end == search_end::solved) return conclude(length, -1);
-    }
     if constexpr (has_int128) {
       if (end == search_end::outgrown) {
         job_.watch.enter("policy iteration in 128 bits");
         best_.widen();
-        buffer<wide_int> values;
-        end = iterate(prepared, values);
+        end = iterate(prepared, wide);
       }
     }
-    return end == search_end::solved;
+    if (end != search_end::unfinished || !best_.has_mean()) return end == search_end::solved;
+
+    if (wide.empty()) {
+      wide.resize(graph_.vertex_count());
+      std::copy(space_.values.begin(), space_.values.end(), wide.begin());
+    }
+    for (wide_int& value : wide) value = -value;
+    end = correct_labels(prepared, best_, wide, space_.limits.bellman_ford_passes, job_.watch);
+    prepared.restore_numbering(wide);
+    return end == search_end::solved && conclude(wide, -1);
   }
 
   template <class Value>
@@ -185,8 +201,7 @@ MEANCYCLE_NOINLINE void take_coarse_cycle(const View& graph, task<big_int>& job,
   cycle_survey survey;
   searches(view, rough, space, survey).run();
   job.watch.hide_means(false);
-  job.potentials.narrow.clear();
-  job.potentials.wide.clear();
+  job.potentials.clear();
   if (outcome != status::unbounded) job.cycle = std::move(cycle);
 }
 
@@ -201,8 +216,7 @@ void solve_by_stages(const View& graph, task<I>& job, workspace& space) {
         return;
       }
     }
-    if constexpr (std::is_same_v<weight_type, big_int> ||
-                  (builtin_integer<weight_type> && sizeof(weight_type) > 4)) {
+    if constexpr (has_coarse_copy<weight_type>) {
       if (job.cycle.empty() && survey.component.empty()) take_coarse_cycle(graph, job, space);
     }
   }

@@ -11,6 +11,10 @@
 
 namespace meancycle::detail::engine {
 
+template <class Whole>
+inline constexpr bool has_coarse_copy = std::is_same_v<Whole, big_int> ||
+                                        (builtin_integer<Whole> && sizeof(Whole) > 4);
+
 /// It shares the graph's rows, so slots are the same. A time is zero only where the graph's is.
 class coarse_copy {
  public:

@@ -12,9 +12,11 @@
 
 namespace meancycle::detail::engine {
 
+/// Times 2^32. Its multiples spread evenly.
+inline constexpr std::uint32_t golden_ratio = 0x9e3779b9U;
+
 /// The i-th of a sample that is spread evenly, and in step with no pattern in the rows.
 inline edge_id sampled_edge(std::size_t i, edge_id edge_count) {
-  constexpr std::uint32_t golden_ratio = 0x9e3779b9U;
   const std::uint64_t place = static_cast<std::uint32_t>(i + 1) * golden_ratio;
   return static_cast<edge_id>((place * edge_count) >> 32U);
 }

@@ -129,7 +129,6 @@ class exact_incumbent final : public incumbent {
   wide_int rate_ = 0;  // The trial mean is rate_ / scale_.
   std::int64_t scale_ = 1;
   bool is_adopted_ = false;
-  bool is_fixed_ = false;
 };
 
 }  // namespace meancycle::detail::engine

@@ -1,76 +1,116 @@
 /// What a sample of the vertices says about a graph's walks. It picks the search and the sweeps'
-/// order.
+/// order, and nothing that is proved rests on it.
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <utility>
 
 #include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/core/edge.hpp"
+#include "meancycle/engine/edge_sample.hpp"
 
 namespace meancycle::detail::engine {
 
 class graph_shape {
  public:
+  /// A sample of a smaller graph would cost as much as a sweep, so the worst is assumed of it.
+  static constexpr vertex_id least_sampled = 128;
+
   template <class View>
-  MEANCYCLE_NOINLINE explicit graph_shape(const View& graph)
-      : degree_(graph.edge_count() / graph.vertex_count()),
-        has_long_rows_(graph.vertex_count() >= 128 && degree_ >= 24),
-        is_small_or_dense_(graph.vertex_count() < 128 || degree_ >= graph.vertex_count() / 8) {
-    constexpr vertex_id rows = 251;  // A prime, to keep out of step with grids.
-    constexpr edge_id edges_a_row = 16;
-    const vertex_id n = graph.vertex_count();
-    double edges = 0;
-    double far = 0;
-    for (vertex_id u = n / rows / 2; u < n; u += n / rows + 1) {
-      const edge_id end = graph.first(u + 1);
-      const edge_id stride = (end - graph.first(u)) / edges_a_row + 1;
-      for (edge_id e = graph.first(u); e < end; e += stride) {
-        edges += graph.target(e) != u ? 1 : 0;
-        backward_ += graph.target(e) < u ? 1 : 0;
-        far += std::max(graph.target(e), u) - std::min(graph.target(e), u) > n / 8 ? 1 : 0;
-        if (!takes_no_time(graph, e)) continue;
-        ++timeless_;
-        has_backward_timeless_ = has_backward_timeless_ || graph.target(e) < u;
-      }
-    }
-    is_scattered_ = far > 0.6 * edges && graph.edge_count() > 1U << 18U;
-    is_thin_ = graph.edge_count() < n + n / 8;
-    backward_ /= std::max(edges, 1.0);
-    timeless_ /= std::max(edges, 1.0);
-    for (vertex_id u = n / 32; has_timeless_edges() && u < n && !is_deep_; u += n / 16 + 1) {
-      is_deep_ = starts_deep_timeless_walk(graph, u);
-    }
+  explicit graph_shape(const View& graph)
+      : n_(graph.vertex_count()), m_(graph.edge_count()), has_backward_timeless_(graph.timed()) {
+    timeless_ = graph.timed() ? 1 : 0;
+    if (n_ >= least_sampled) take_sample(graph);
   }
-
-  /// Whether many edges lead to lower numbers.
-  [[nodiscard]] bool is_two_way() const { return backward_ > 0.25; }
-
-  /// Whether the graph outgrows the cache, and most edges lead to far-off numbers.
-  [[nodiscard]] bool is_scattered() const { return is_scattered_; }
-
-  /// Whether shortlists pay.
-  [[nodiscard]] bool has_long_rows() const { return has_long_rows_; }
-
-  /// Whether some other numbering may have far fewer of those.
-  [[nodiscard]] bool needs_order() const { return !is_small_or_dense_ && backward_ > few; }
-
-  [[nodiscard]] bool has_backward_timeless_edges() const { return has_backward_timeless_; }
-  [[nodiscard]] bool has_timeless_edges() const { return timeless_ > 0; }
-  [[nodiscard]] bool runs_on_timeless_edges() const { return is_deep_ || timeless_ >= 0.5; }
 
   /// An active set takes a round for each step of a walk that gains, and those are long in a graph
   /// that has an order or few choices. Along rows of hundreds of edges the beam could afford only a
   /// few steps.
   [[nodiscard]] bool suits_active_set() const {
-    return few < backward_ && backward_ < 1 - few && !is_deep_ && !is_thin_ && degree_ < 256;
+    return few < backward_ && backward_ < 1 - few && !is_deep_ && m_ >= n_ + n_ / 8 &&
+           m_ / n_ < 256;
+  }
+
+  /// Whether some other numbering may have far fewer edges that lead to lower numbers.
+  [[nodiscard]] bool needs_order() const {
+    return n_ >= least_sampled && m_ / n_ < n_ / 8 && backward_ > few;
+  }
+
+  /// Whether many edges lead to lower numbers.
+  [[nodiscard]] bool is_two_way() const { return backward_ > 0.25; }
+
+  /// Whether most edges lead to far-off numbers.
+  [[nodiscard]] bool is_scattered() const { return far_ > 0.6; }
+
+  /// Whether shortlists pay.
+  [[nodiscard]] bool has_long_rows() const { return n_ >= least_sampled && m_ / n_ >= 24; }
+
+  [[nodiscard]] bool has_timeless_edges() const { return timeless_ > 0; }
+  [[nodiscard]] bool has_backward_timeless_edges() const { return has_backward_timeless_; }
+  [[nodiscard]] bool runs_on_timeless_edges() const { return is_deep_ || timeless_ >= 0.5; }
+
+  /// Whether walks from a vertex hardly ever meet, as in a random graph. No order suits such a
+  /// graph, and every step of a sweep misses the cache.
+  template <class View>
+  MEANCYCLE_NOINLINE static bool is_expander(const View graph) {
+    constexpr std::size_t steps = 512;
+    constexpr unsigned hash_bits = 13;
+    if (graph.vertex_count() < 32 * steps) return false;
+    // A random walk first leaves any part that walks do not come back to.
+    vertex_id start = graph.target(graph.edge_count() / 2);
+    for (std::size_t i = 0; i < steps / 8; ++i) {
+      const edge_id degree = graph.first(start + 1) - graph.first(start);
+      const vertex_id next =
+          degree == 0 ? start : graph.target(graph.first(start) + sampled_edge(i, degree));
+      if (graph.first(next) != graph.first(next + 1)) start = next;
+    }
+    std::array<vertex_id, steps> reached{start};
+    std::array<bool, 1U << hash_bits> is_seen{};
+    std::size_t count = 1;
+    std::size_t scanned = 1;
+    for (std::size_t next = 0; next < count && scanned < steps; ++next) {
+      for (auto [e, end] = graph.row(reached[next]); e < end && scanned < steps; ++e, ++scanned) {
+        const vertex_id to = reached[count] = graph.target(e);
+        count += std::exchange(is_seen[to * golden_ratio >> (32 - hash_bits)], true) ? 0U : 1U;
+      }
+    }
+    return count > steps * 7 / 8;
   }
 
  private:
   static constexpr double few = 1.0 / 32;
 
   template <class View>
-  static bool takes_no_time(const View& graph, edge_id e) {
-    return graph.timed() && graph.times()[e] == typename View::weight_type(0);
+  MEANCYCLE_NOINLINE void take_sample(const View graph) {
+    constexpr vertex_id rows = 251;  // A prime, to keep out of step with grids.
+    constexpr edge_id edges_a_row = 16;
+    unsigned edges = 0;
+    unsigned backward = 0;
+    unsigned far = 0;
+    unsigned timeless = 0;
+    unsigned backward_timeless = 0;
+    for (vertex_id u = n_ / rows / 2; u < n_; u += n_ / rows + 1) {
+      const edge_id end = graph.first(u + 1);
+      const edge_id stride = (end - graph.first(u)) / edges_a_row + 1;
+      for (edge_id e = graph.first(u); e < end; e += stride) {
+        const vertex_id to = graph.target(e);
+        edges += to != u ? 1U : 0U;
+        backward += to < u ? 1U : 0U;
+        far += std::max(to, u) - std::min(to, u) > n_ / 8 ? 1U : 0U;
+        timeless += graph.time(e) == 0 ? 1U : 0U;
+        backward_timeless += unsigned{graph.time(e) == 0} & unsigned{to < u};
+      }
+    }
+    const double sampled = std::max(edges, 1U);
+    backward_ = backward / sampled;
+    far_ = far / sampled;
+    timeless_ = timeless / sampled;
+    has_backward_timeless_ = backward_timeless > 0;
+    for (vertex_id u = n_ / 32; timeless > 0 && u < n_ && !is_deep_; u += n_ / 16 + 1) {
+      is_deep_ = starts_deep_timeless_walk(graph, u);
+    }
   }
 
   /// Deep is twice the active set's budget of passes.
@@ -80,21 +120,19 @@ class graph_shape {
     for (int steps = 0; steps < deep; ++steps) {
       edge_id e = graph.first(u);
       const edge_id end = graph.first(u + 1);
-      while (e < end && !takes_no_time(graph, e)) ++e;
+      while (e < end && graph.time(e) != 0) ++e;
       if (e == end) return false;
       u = graph.target(e);
     }
     return true;
   }
 
-  edge_id degree_;
-  bool has_long_rows_;
-  bool is_small_or_dense_;
-  double backward_ = 0;  // Shares of the edges.
-  double timeless_ = 0;
-  bool has_backward_timeless_ = false;
-  bool is_scattered_;
-  bool is_thin_;
+  vertex_id n_;
+  edge_id m_;
+  double backward_ = 0.5;  // Shares of the edges.
+  double far_ = 1;
+  double timeless_;
+  bool has_backward_timeless_;
   bool is_deep_ = false;
 };
 

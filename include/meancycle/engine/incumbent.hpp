@@ -61,6 +61,9 @@ class incumbent {
   /// beats a fixed mean.
   [[nodiscard]] bool is_final() const { return is_final_; }
 
+  /// Whether the mean is given. Values then start as lower bounds.
+  [[nodiscard]] bool is_fixed() const { return is_fixed_; }
+
   /// No gain is above 2^this.
   [[nodiscard]] int gain_bits() const { return gain_bits_; }
 
@@ -82,6 +85,7 @@ class incumbent {
 
   bool has_mean_ = false;
   bool is_final_ = false;
+  bool is_fixed_ = false;
   bool is_wide_ = false;
   int gain_bits_ = 0;
 };

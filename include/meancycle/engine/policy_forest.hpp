@@ -30,9 +30,8 @@ inline vertex_id target_of(policy_edge chosen) { return static_cast<vertex_id>(c
 /// That of a root, which has no edge and keeps its value.
 inline constexpr policy_edge no_policy_edge = ~policy_edge{0};
 
-/// Bits of a vertex's role.
+/// The lowest bit of a vertex's role. Walks keep their own marks in the others.
 inline constexpr std::uint8_t feedback_vertex = 1;
-inline constexpr std::uint8_t evaluated_vertex = 2;
 
 struct vertex_range {
   vertex_id low;
@@ -48,52 +47,73 @@ struct vertex_range {
   }
 };
 
+class cycle_visitor {
+ public:
+  virtual void visit(std::span<const vertex_id> cycle) = 0;
+
+ protected:
+  ~cycle_visitor() = default;
+};
+
 class policy_forest {
  public:
   buffer<policy_edge> chosen;
   buffer<std::uint8_t> role;
 
-  /// Makes every vertex a root.
+  /// Makes every vertex a root, and none a feedback vertex.
   MEANCYCLE_NOINLINE void reset(vertex_id n) {
     chosen.assign(n, no_policy_edge);
     role.assign(n, 0);
-    list_.resize(n);
-    roots_.reserve(std::min<vertex_id>(n, 4096));
+    list_.resize(std::size_t{n} + 1);
     first_listed_ = n;
+    feeds_back_everywhere_ = false;
+  }
+
+  void mark_all_as_feedback() {
+    std::fill(role.begin(), role.end(), feedback_vertex);
+    feeds_back_everywhere_ = true;
+  }
+
+  [[nodiscard]] std::size_t feedback_count() const {
+    std::size_t count = 0;
+    for (const std::uint8_t bits : role) count += bits & feedback_vertex;
+    return count;
   }
 
   /// After cut_cycles(), the vertices on the walks from the feedback vertices, each before its
   /// successor.
   [[nodiscard]] std::span<const vertex_id> listed() const {
-    return {list_.data() + first_listed_, list_.end()};
+    return {list_.data() + first_listed_, chosen.size() - first_listed_};
   }
 
-  [[nodiscard]] std::size_t feedback_count() const {
-    return static_cast<std::size_t>(
-        std::count(role.begin(), role.end(), feedback_vertex | evaluated_vertex));
+  /// Shows the visitor each cycle, and then cuts it by making a root of a feedback vertex.
+  /// `is_scattered` tells whether the chosen edges lead anywhere, and changes only the speed. O(n).
+  void cut_cycles(bool is_scattered, cycle_visitor& visitor) {
+    if (is_scattered && feeds_back_everywhere_) return peel(visitor);
+    walk(visitor);
   }
 
-  /// The roots among those.
-  [[nodiscard]] std::span<const vertex_id> roots() const { return roots_; }
+ private:
+  MEANCYCLE_NOINLINE void cut(std::span<vertex_id> cycle, cycle_visitor& visitor) {
+    visitor.visit(cycle);
+    auto after_root = cycle.end();
+    while ((role[after_root[-1]] & feedback_vertex) == 0) --after_root;
+    std::rotate(cycle.begin(), after_root, cycle.end());
+    chosen[cycle.back()] = no_policy_edge;
+  }
 
-  /// Calls `visit(vertices)` on each cycle, and then cuts it by making a root of a feedback vertex.
-  /// The list fills from its end, and the present walk waits at its start. O(n).
-  template <class Visit>
-  void cut_cycles(bool scattered, const Visit& visit) {
+  /// Follows the policy from each feedback vertex until it meets a listed one, or itself. The list
+  /// fills from its end, and the present walk waits at its start.
+  MEANCYCLE_NOINLINE void walk(cycle_visitor& visitor) {
+    constexpr std::uint8_t is_listed = 2;
     constexpr std::uint8_t on_walk = 4;
     const auto n = static_cast<vertex_id>(chosen.size());
     std::uint8_t* const roles = role.data();
     for (const vertex_id u : listed()) roles[u] &= feedback_vertex;
-    policy_edge* const policy = chosen.data();
+    const policy_edge* const policy = chosen.data();
     vertex_id* const list = list_.data();
     vertex_id* rest = list + n;
-    roots_.clear();
     for (vertex_id start = n; start-- > 0;) {
-      if (constexpr vertex_id ahead = 12; scattered && start >= 2 * ahead) {
-        prefetch(policy, target_of(policy[start - 2 * ahead]) * sizeof *policy);
-        const vertex_id next = std::min(target_of(policy[start - ahead]), n - 1);
-        prefetch(policy, target_of(policy[next]) * sizeof *policy);
-      }
       if (roles[start] != feedback_vertex) continue;
       vertex_id* end = list;
       vertex_id u = start;
@@ -102,26 +122,48 @@ class policy_forest {
         *end++ = u;
         u = target_of(policy[u]);
       } while (u < n && roles[u] <= feedback_vertex);
-      if (u < n && roles[u] >= on_walk) cut({std::find(list, end, u), end}, visit);
-      if (policy[end[-1]] == no_policy_edge) roots_.push_back(end[-1]);
-      while (end != list) roles[*--rest = *--end] ^= on_walk | evaluated_vertex;
+      if (u < n && roles[u] >= on_walk) cut({std::find(list, end, u), end}, visitor);
+      while (end != list) roles[*--rest = *--end] ^= on_walk | is_listed;
     }
     first_listed_ = static_cast<std::size_t>(rest - list);
   }
 
- private:
-  template <class Visit>
-  MEANCYCLE_NOINLINE void cut(std::span<vertex_id> cycle, const Visit& visit) {
-    visit(std::span<const vertex_id>(cycle));
-    auto after_root = cycle.end();
-    while ((role[after_root[-1]] & feedback_vertex) == 0) --after_root;
-    std::rotate(cycle.begin(), after_root, cycle.end());
-    chosen[cycle.back()] = no_policy_edge;
+  /// Strips the policy of its leaves, again and again, until only its cycles are left. Unlike a
+  /// walk, it has no branch to mispredict, and its cache misses overlap.
+  MEANCYCLE_NOINLINE void peel(cycle_visitor& visitor) {
+    const auto n = static_cast<vertex_id>(chosen.size());
+    const auto next = [n, policy = chosen.data()](vertex_id u) {
+      return std::min(target_of(policy[u]), n);
+    };
+    entering_.assign(std::size_t{n} + 1, 0);
+    std::uint32_t* const entering = entering_.data();
+    vertex_id* const list = list_.data();
+    entering[n] = 1;  // Roots lead here, and it is never peeled.
+    for (vertex_id u = 0; u < n; ++u) ++entering[next(u)];
+    vertex_id count = 0;
+    for (vertex_id u = 0; u < n; ++u) {
+      list[count] = u;
+      count += entering[u] == 0 ? 1U : 0U;
+    }
+    for (vertex_id i = 0; i < count; ++i) {
+      const vertex_id v = list[count] = next(list[i]);
+      count += --entering[v] == 0 ? 1U : 0U;
+    }
+    for (vertex_id start = 0; count < n; ++start) {
+      const vertex_id begin = count;
+      for (vertex_id u = start; entering[u] != 0; u = next(u)) {
+        entering[u] = 0;
+        list[count++] = u;
+      }
+      if (count > begin) cut({list + begin, list + count}, visitor);
+    }
+    first_listed_ = 0;
   }
 
   buffer<vertex_id> list_;
-  buffer<vertex_id> roots_;
   std::size_t first_listed_ = 0;
+  buffer<std::uint32_t> entering_;
+  bool feeds_back_everywhere_ = false;
 };
 
 }  // namespace meancycle::detail::engine

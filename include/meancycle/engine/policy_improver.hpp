@@ -6,9 +6,9 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/team.hpp"
@@ -17,6 +17,13 @@
 #include "meancycle/engine/workspace.hpp"
 
 namespace meancycle::detail::engine {
+
+/// What a sweep may assume of the values.
+enum class values_are {
+  unset,         ///< Nothing: each vertex takes an edge, even at a loss.
+  evaluated,     ///< The mean is new, so only those that the policy lists are up to date.
+  lower_bounds,  ///< None is to fall.
+};
 
 template <class View, class Value>
 class policy_improver {
@@ -37,11 +44,11 @@ class policy_improver {
   /// So it pays to alternate their direction, although every vertex is then a feedback vertex.
   void turn_round() {
     descending_ = !descending_;
-    std::fill(policy_.role.begin(), policy_.role.end(), feedback_vertex);
+    policy_.mark_all_as_feedback();
   }
 
   template <class Gains>
-  MEANCYCLE_NOINLINE sweep_tally sweep(const Gains& gains, Value loss) {
+  MEANCYCLE_NOINLINE sweep_tally sweep(const Gains& gains, values_are state) {
     const auto n = static_cast<vertex_id>(value_.size());
     const bool is_short = is_tuned && graph_.has_long_rows();
     if constexpr (is_tuned) {
@@ -49,30 +56,33 @@ class policy_improver {
       short_sweeps_left_ -= is_short ? 1 : 0;
     }
     if (!snapshot_.empty()) take_snapshot();
-    const sweep_job<Value> whole{{0, n},
-                                 descending_,
-                                 graph_.order(),
-                                 value_.data(),
-                                 policy_.chosen.data(),
-                                 policy_.role.data(),
-                                 is_short ? space_.shortlists.data() : nullptr,
-                                 loss,
-                                 {0, n},
-                                 snapshot_.data()};
-    std::array<sweep_tally, most_team_members> tallies;
+    const sweep_job<Value> whole{
+        {0, n},
+        descending_,
+        graph_.order(),
+        value_.data(),
+        policy_.chosen.data(),
+        policy_.role.data(),
+        is_short ? space_.shortlists.data() : nullptr,
+        static_cast<std::uint8_t>(state == values_are::unset ? 0 : feedback_vertex),
+        {0, n},
+        snapshot_.data()};
     const unsigned blocks = snapshot_.empty() ? 1 : graph_.blocks();
+    sweep_tally total;
+    std::vector<sweep_tally> others(blocks - 1);
     const std::size_t edges = is_short ? 4 * std::size_t{n} : graph_.rows().edge_count();
     in_slices(blocks, edges, [&](unsigned member, vertex_range block, vertex_range slice) {
       sweep_job<Value> job = whole;
       job.block = block;
-      sweep_slice(gains, job, slice, tallies[member]);
+      sweep_slice(gains, job, slice, state == values_are::lower_bounds,
+                  member == 0 ? total : others[member - 1]);
     });
     watch_.iterated(0);
-    for (unsigned member = 1; member < blocks; ++member) {
-      tallies[0].risen += tallies[member].risen;
-      tallies[0].fits = tallies[0].fits && tallies[member].fits;
+    for (const sweep_tally& other : others) {
+      total.risen += other.risen;
+      total.fits = total.fits && other.fits;
     }
-    return tallies[0];
+    return total;
   }
 
  private:
@@ -96,23 +106,21 @@ class policy_improver {
 
   /// Each batch of vertices is taken to switch as often as the last.
   template <class Gains>
-  void sweep_slice(const Gains& gains, sweep_job<Value> job, vertex_range slice,
+  void sweep_slice(const Gains& gains, sweep_job<Value> job, vertex_range slice, bool is_lazy,
                    sweep_tally& total) const {
     const unsigned batches = (slice.high - slice.low) / 1024 + 1;
-    bool few_switch = job.loss == 0 && batches > 1;
     for (unsigned i = 0; i < batches && total.fits; ++i) {
       job.places = slice.part(job.descending ? batches - 1 - i : i, batches);
-      if (graph_.is_scattered() && !graph_.has_long_rows()) {
+      if (batches > 1 && graph_.is_scattered() && !graph_.has_long_rows() && job.order == nullptr) {
         const View rows = gains.graph;
         for (edge_id e = rows.first(job.places.low), end = rows.first(job.places.high); e < end;
              ++e) {
           prefetch(job.value + rows.target(e));
         }
       }
-      const sweep_tally tally = run_sweep(gains, job, few_switch);
+      const sweep_tally tally = run_sweep(gains, job, is_lazy);
       total.risen += tally.risen;
       total.fits = tally.fits;
-      few_switch = tally.switched * 4 < job.places.high - job.places.low;
     }
   }
 

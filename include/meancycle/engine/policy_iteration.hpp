@@ -25,7 +25,7 @@
 namespace meancycle::detail::engine {
 
 template <class View, class Incumbent, class Value>
-class policy_iteration {
+class policy_iteration final : cycle_visitor {
  public:
   /// It starts from the workspace's policy and from these values.
   policy_iteration(const prepared_graph<View>& graph, Incumbent& best, buffer<Value>& values,
@@ -40,30 +40,31 @@ class policy_iteration {
 
   /// From values of zero, gives each vertex its best edge under the trial mean, which may be a
   /// guess, even at a loss. False if the values outgrow their room.
-  bool choose_first_policy() { return improver_.sweep(gains(), room<Value>).fits; }
+  bool choose_first_policy() { return improver_.sweep(gains(), values_are::unset).fits; }
 
-  /// Unfinished at once if neither the incumbent nor the policy has a cycle.
+  /// Without an incumbent it goes on under the guess, and is unfinished if no cycle beats that.
   MEANCYCLE_NOINLINE search_end run() {
-    is_mean_adopted_ = false;
-    consider_cycles();
-    if (!best_.has_mean()) return search_end::unfinished;
+    consider_cycles(false);
+    is_mean_adopted_ = !best_.has_mean();
     while (!best_.is_final()) {
-      if (sweeps_ >= space_.limits.most_sweeps || idle_ > space_.limits.idle_sweeps) {
-        return search_end::unfinished;
-      }
+      if (has_stalled()) return search_end::unfinished;
+      const values_are state = (is_mean_adopted_ && sweeps_ > 0) || best_.is_fixed()
+                                   ? values_are::lower_bounds
+                                   : values_are::evaluated;
       if (!evaluate()) return search_end::outgrown;
       const bool sees_all = improver_.sees_all();
-      const sweep_tally tally = improver_.sweep(gains(), 0);
+      const sweep_tally tally = improver_.sweep(gains(), state);
       if (!tally.fits) return search_end::outgrown;
-      assert(holds_invariant());
+      assert(!MEANCYCLE_CHECK_INVARIANTS || holds_invariant());
       if (tally.risen == 0) {
-        if (sees_all) return best_.is_precise() ? search_end::solved : search_end::outgrown;
+        const bool is_proof = best_.has_mean() && best_.is_precise();
+        if (sees_all) return is_proof ? search_end::solved : search_end::unfinished;
         improver_.see_all();
       }
       if (sweeps_ >= one_way_sweeps && graph_.is_two_way() && !graph_.has_long_rows())
         improver_.turn_round();
       // A cycle that gains but is no better shows too much rounding.
-      if (consider_cycles() && is_mean_adopted_) return search_end::outgrown;
+      if (consider_cycles(true) && is_mean_adopted_) return search_end::outgrown;
       if (sees_all) note_progress(tally.risen);
     }
     return search_end::solved;
@@ -91,22 +92,23 @@ class policy_iteration {
   }
 
   /// Shows the incumbent the policy's cycles that may be better, and tells whether there was one.
-  MEANCYCLE_NOINLINE bool consider_cycles() {
-    const auto now = gains();
-    const bool knows_gains = is_mean_adopted_;
-    bool has_candidate = false;
-    policy_.cut_cycles(graph_.is_scattered(), [&](std::span<const vertex_id> cycle) {
-      const auto has_surplus = [&](vertex_id u) { return surplus(now, u) > 0; };
-      if (knows_gains && std::none_of(cycle.begin(), cycle.end(), has_surplus)) return;
-      has_candidate = true;
-      grow(space_.cycle, cycle.size());
-      edge_id* const slots = space_.cycle.data();
-      for (std::size_t i = 0; i < cycle.size(); ++i) {
-        slots[i] = graph_.original_slot(cycle[i], edge_of(policy_.chosen[cycle[i]]));
-      }
-      if (best_.consider({slots, cycle.size()})) is_mean_adopted_ = false;
-    });
-    return has_candidate;
+  bool consider_cycles(bool knows_gains) {
+    knows_gains_ = knows_gains;
+    has_candidate_ = false;
+    policy_.cut_cycles(graph_.is_scattered(), *this);
+    return has_candidate_;
+  }
+
+  void visit(std::span<const vertex_id> cycle) override {
+    const auto has_surplus = [&, now = gains()](vertex_id u) { return surplus(now, u) > 0; };
+    if (knows_gains_ && std::none_of(cycle.begin(), cycle.end(), has_surplus)) return;
+    has_candidate_ = true;
+    grow(space_.cycle, cycle.size());
+    edge_id* const slots = space_.cycle.data();
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      slots[i] = graph_.original_slot(cycle[i], edge_of(policy_.chosen[cycle[i]]));
+    }
+    if (best_.consider({slots, cycle.size()})) is_mean_adopted_ = false;
   }
 
   bool evaluate() {
@@ -123,21 +125,29 @@ class policy_iteration {
   /// Any values are correct for roots, but keeping theirs spares the policy a shake-up.
   void rescale_roots(const rescaling& change) {
     const Value limit = room<Value> / 2 / change.up;
-    for (const vertex_id u : policy_.roots()) {
+    for (const vertex_id u : policy_.listed()) {
+      if (policy_.chosen[u] != no_policy_edge) continue;
       value_[u] = std::clamp<Value>(value_[u] / change.down, -limit, limit) * change.up;
     }
   }
 
-  /// A healthy search betters the cycle, or halves the values that rise, every few sweeps.
+  /// A healthy search betters the cycle, or halves the values that rise, every few sweeps. A sweep
+  /// in which hardly any rise is nearly all waste.
   void note_progress(std::size_t risen) {
     ++sweeps_;
-    // Where hardly any rise, a sweep is nearly all waste.
-    const bool is_wasteful = is_mean_adopted_ && risen < policy_.listed().size() / 256 &&
-                             risen < policy_.feedback_count() / 256;
-    idle_ += is_wasteful ? 5 : 1;
-    if (is_wasteful || (is_mean_adopted_ && risen > risen_to_halve_ / 2)) return;
+    ++idle_;
+    const bool are_few =
+        risen < policy_.listed().size() / 256 && risen < policy_.feedback_count() / 256;
+    wasted_ = are_few && is_mean_adopted_ && sweeps_ > one_way_sweeps + 1 ? wasted_ + 1 : 0;
+    if (is_mean_adopted_ && risen > risen_to_halve_ / 2) return;
     risen_to_halve_ = risen;
     idle_ = 0;
+  }
+
+  [[nodiscard]] bool has_stalled() const {
+    const stage_limits& limits = space_.limits;
+    return sweeps_ >= limits.most_sweeps || idle_ > limits.idle_sweeps ||
+           wasted_ > limits.wasted_sweeps;
   }
 
   const prepared_graph<View>& graph_;
@@ -148,8 +158,11 @@ class policy_iteration {
   monitor& watch_;
   policy_improver<View, Value> improver_;
   bool is_mean_adopted_ = false;
+  bool knows_gains_ = false;  // Whether the invariant holds while cycles are visited.
+  bool has_candidate_ = false;
   std::uint64_t sweeps_ = 0;
   std::uint64_t idle_ = 0;
+  std::uint64_t wasted_ = 0;
   std::size_t risen_to_halve_ = SIZE_MAX;
 };
 

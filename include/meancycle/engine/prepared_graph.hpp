@@ -42,14 +42,14 @@ class prepared_graph {
     }
     const bool heeds_timeless = old_number_.empty() && shape.has_timeless_edges();
     if (heeds_timeless && (shape.has_backward_timeless_edges() || !mark_blocks(true, role))) {
-      order_.assign(graph.vertex_count() + 2 * order_margin, 0);
-      const std::size_t backward =
-          order_by_timeless_edges(graph, order_.data() + order_margin, role, watch);
-      is_two_way_ = backward > graph.edge_count() / 4;
-      if (shape.is_scattered()) old_number_.assign(order(), order() + graph.vertex_count());
+      is_two_way_ = order_by_timeless_edges(graph, space, watch) > graph.edge_count() / 4;
+      order_ = space.order.data() + order_margin;
+      constexpr edge_id cached_edges = 1U << 18U;
+      if (shape.is_scattered() && graph.edge_count() > cached_edges)
+        old_number_.assign(order(), order() + graph.vertex_count());
     }
     if (!old_number_.empty()) {
-      order_ = {};
+      order_ = nullptr;
       copy(watch);
       const graph_shape renumbered(rows_);
       is_two_way_ = renumbered.is_two_way();
@@ -59,7 +59,7 @@ class prepared_graph {
     const bool is_marked = heeds_timeless && old_number_.empty();
     const bool marks_all = has_long_rows_ || (is_two_way_ && !is_marked);
     if (!marks_all && !is_marked) mark_blocks(false, role);
-    if (marks_all) std::fill(role.begin(), role.end(), feedback_vertex);
+    if (marks_all) space.policy.mark_all_as_feedback();
   }
   prepared_graph(const prepared_graph&) = delete;
   prepared_graph& operator=(const prepared_graph&) = delete;
@@ -67,23 +67,21 @@ class prepared_graph {
   [[nodiscard]] const View& rows() const { return rows_; }
 
   /// The vertices of rows() in order, or null for the order of their numbers.
-  [[nodiscard]] const vertex_id* order() const {
-    return order_.empty() ? nullptr : order_.data() + order_margin;
-  }
+  [[nodiscard]] const vertex_id* order() const { return order_; }
 
   /// Whether many edges lead against the order.
   [[nodiscard]] bool is_two_way() const { return is_two_way_; }
 
   [[nodiscard]] bool has_long_rows() const { return has_long_rows_; }
 
-  /// Whether values are read at random, and must be fetched ahead.
+  /// Whether most edges lead to far-off numbers.
   [[nodiscard]] bool is_scattered() const { return is_scattered_; }
 
   [[nodiscard]] team& crew() const { return crew_; }
 
   /// How many equal parts of the vertices are swept at once. The edges between them are marked.
   [[nodiscard]] unsigned blocks() const {
-    return order_.empty() && !has_long_rows_ ? crew_.size() : 1;
+    return order_ == nullptr && !has_long_rows_ ? crew_.size() : 1;
   }
 
   /// The caller's slot for the edge e out of u.
@@ -156,7 +154,7 @@ class prepared_graph {
   bool has_long_rows_;
   bool is_scattered_;
   mutable team crew_;
-  buffer<vertex_id> order_;
+  const vertex_id* order_ = nullptr;
   buffer<vertex_id> old_number_;  // Empty if the graph is read in place.
   row_index index_;
   arc_table<typename View::weight_type> table_;

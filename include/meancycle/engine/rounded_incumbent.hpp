@@ -128,11 +128,11 @@ class rounded_incumbent final : public incumbent {
     return sign_ < 0 ? -graph_.range().lowest : graph_.range().highest;
   }
 
-  /// The richest edge must fit, and so must a few of them in a row.
+  /// The richest edge must fit, with room to spare.
   [[nodiscard]] double grid_for(double size) const {
     constexpr int widest = std::numeric_limits<double>::max_exponent - 1;
     int exponent = grid_bits - std::ilogb(size > 0 ? size : 1);
-    if (richest() > 0) exponent = std::min(exponent, usable_bits() - 5 - std::ilogb(richest()));
+    if (richest() > 0) exponent = std::min(exponent, usable_bits() - 2 - std::ilogb(richest()));
     return std::ldexp(1, std::min(exponent, widest));
   }
 
@@ -162,9 +162,7 @@ class rounded_incumbent final : public incumbent {
 
   /// A product with a time may be rounded the wrong way, by less than the rate's last place.
   [[nodiscard]] double proved_rate() const {
-    const double rate = rate_;
-    if (rate == 0 || !graph_.timed()) return rate;
-    return rate + std::abs(rate) * 0x1p-51;
+    return graph_.timed() ? rate_ + std::abs(rate_) * 0x1p-51 : rate_;
   }
 
   MEANCYCLE_NOINLINE bool set(double rate, double scale) {

@@ -46,17 +46,11 @@ MEANCYCLE_NOINLINE shortlist list_best_edges(const Gains gains, const std::int64
 using narrow_gains = exact_gains<csr_view<std::int32_t>, std::int64_t>;
 using double_gains = rounded_gains<csr_view<double>, std::int64_t>;
 
-/// AVX2 cannot convert a double to 64 bits, but adding 1.5 * 2^52 does so for one below this size.
-inline constexpr double convertible_size = 0x1p51;
-
 inline bool suits_vectors(const narrow_gains& gains) {
   return std::in_range<std::int32_t>(gains.per_weight);
 }
 
-inline bool suits_vectors(const double_gains& gains) {
-  const auto& range = gains.graph.range();
-  return std::max(-range.lowest, range.highest) * std::abs(gains.per_weight) < convertible_size;
-}
+inline bool suits_vectors(const double_gains& /*gains*/) { return true; }
 
 MEANCYCLE_AVX2 inline int64x4 four_earnings(const narrow_gains& gains, std::size_t e) {
   const auto edges = load_vector<uint64x4>(gains.graph.arcs() + e);
@@ -69,8 +63,8 @@ MEANCYCLE_AVX2 inline int64x4 four_earnings(const double_gains& gains, std::size
   const auto even = load_vector<doublex4>(weights);
   const auto odd = load_vector<doublex4>(weights + sizeof(arc<double>));
   const doublex4 scaled = doublex4{even[0], odd[0], even[3], odd[3]} * gains.per_weight;
-  const doublex4 shift = doublex4{} + 3 * convertible_size;
-  return int64x4(truncate(scaled) + shift) - int64x4(shift);
+  const doublex4 least = doublex4{} + static_cast<double>(least_earning<std::int64_t>);
+  return truncate(scaled > least ? scaled : least);
 }
 
 /// For a graph without times.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "meancycle/core/detail/inlining.hpp"
 #include "meancycle/engine/gains.hpp"
@@ -14,7 +15,7 @@
 namespace meancycle::detail::engine {
 
 /// An order has so many spare vertices at each end, for a sweep to look ahead to.
-inline constexpr std::size_t order_margin = 6;
+inline constexpr std::size_t order_margin = 12;
 
 /// A sweep of some places in the order. It takes a copy, which can then stay in registers.
 template <class Value>
@@ -26,7 +27,7 @@ struct sweep_job {
   policy_edge* chosen;
   const std::uint8_t* role;
   const shortlist* shortlists;  // Null for whole rows.
-  Value loss;                   // How far a root lets its value fall, to take an edge.
+  std::uint8_t keeping;         // In a sweep that starts afresh, the role that may keep its value.
 
   /// With threads, the values outside this block are read from a snapshot.
   vertex_range block;
@@ -34,8 +35,7 @@ struct sweep_job {
 };
 
 struct sweep_tally {
-  std::size_t risen = 0;     // Feedback vertices whose value rose.
-  std::size_t switched = 0;  // Vertices that took another edge.
+  std::size_t risen = 0;  // Feedback vertices whose value rose.
   bool fits = true;
 };
 
@@ -43,13 +43,21 @@ struct sweep_tally {
 /// given order, or in either kind of order.
 enum class visiting { by_number, in_block, in_order, either };
 
-/// Which edges of a row it looks at. Where few vertices switch, a branch for each edge is nearly
-/// free, and the next vertex need not wait for it. Where many do, it is often mispredicted.
-enum class looking { with_branches, without_branches, at_shortlist };
+enum class sweeping {
+  /// Under a new mean most values are out of date, so a vertex takes its best edge. Which one wins
+  /// is
+  /// hard to predict, so there is no branch on that.
+  afresh,
+  /// Under the same mean as before, a vertex stays as it is unless an edge beats its value. Few do,
+  /// so
+  /// a branch is nearly free, and ties do not change the policy.
+  lazily,
+  /// The same, along the shortlisted edges alone.
+  by_shortlist,
+};
 
-/// Gives each vertex in turn its best edge and the value of that edge (Gauss-Seidel). On a tie it
-/// keeps the edge that it has.
-template <timing Times, visiting Visits, looking Looks, class Gains, class Value>
+/// Gives each vertex in turn its best edge and the value of that edge (Gauss-Seidel).
+template <timing Times, visiting Visits, sweeping Sweeps, class Gains, class Value>
 MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Value> job) {
   const auto worth = [&](std::size_t e, vertex_id to) MEANCYCLE_ALWAYS_INLINE {
     if constexpr (Visits == visiting::in_block) {
@@ -57,32 +65,31 @@ MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Val
     }
     return earned<Times>(gains, e) + job.value[to];
   };
+  const Value hopeless = gains.offset - room<Value>;
   const std::size_t step = job.descending ? SIZE_MAX : 1;
   const std::size_t stop = job.descending ? job.places.low + step : job.places.high;
-  sweep_tally tally;
+  std::size_t risen = 0;
   for (std::size_t place = job.descending ? job.places.high + step : job.places.low; place != stop;
        place += step) {
-    auto u = static_cast<vertex_id>(place);
+    std::size_t u = place;
     if (Visits == visiting::in_order || (Visits == visiting::either && job.order != nullptr)) {
       u = job.order[place];
       const vertex_id later = (job.order + place)[static_cast<std::ptrdiff_t>(order_margin * step)];
       gains.graph.prefetch_stream(gains.graph.first(later));
     }
-    const policy_edge held = job.chosen[u];
-    policy_edge chosen = held;
-    Value best = held == no_policy_edge ? job.value[u] + (gains.offset - job.loss)
-                                        : worth(edge_of(held), target_of(held));
-    if constexpr (Looks == looking::at_shortlist) {
+    Value best = Sweeps == sweeping::lazily ? job.value[u] + gains.offset : hopeless;
+    policy_edge chosen = no_policy_edge;
+    if constexpr (Sweeps == sweeping::by_shortlist) {
       const auto look_at = [&](policy_edge listed) MEANCYCLE_ALWAYS_INLINE {
         if (listed == no_policy_edge) return;
         keep_greater(best, chosen, worth(edge_of(listed), target_of(listed)), listed);
       };
       std::apply([&](auto... listed) { (look_at(listed), ...); }, job.shortlists[u]);
     } else {
-      for (std::size_t begin = gains.graph.first(u), e = gains.graph.first(u + 1); e-- > begin;) {
-        const vertex_id to = gains.graph.target(e);
+      for (auto [begin, e] = gains.graph.row(u); e != begin;) {
+        const vertex_id to = gains.graph.target(--e);
         const Value candidate = worth(e, to);
-        if constexpr (Looks == looking::without_branches) {
+        if constexpr (Sweeps == sweeping::afresh) {
           keep_greater(best, chosen, candidate, make_policy_edge(e, to));
         } else if (best < candidate) [[unlikely]] {
           best = candidate;
@@ -91,43 +98,49 @@ MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Val
         }
       }
     }
-    if (best <= gains.offset - room<Value>) [[unlikely]] {
-      job.chosen[u] = no_policy_edge;  // It has no edge worth taking, so it keeps its value.
+    if (chosen == no_policy_edge) {
+      if (Sweeps == sweeping::afresh) job.chosen[u] = chosen;  // No edge is worth taking.
       continue;
     }
     best -= gains.offset;
     if (best >= room<Value>) [[unlikely]] {
       return {.fits = false};
     }
-    if ((job.role[u] & feedback_vertex) != 0) tally.risen += job.value[u] < best ? 1U : 0U;
+    if constexpr (Sweeps == sweeping::lazily) {
+      risen += job.role[u] & feedback_vertex;
+    } else if ((job.role[u] & job.keeping) != 0) {
+      const Value found = std::exchange(best, job.value[u]);
+      const policy_edge winner = std::exchange(chosen, job.chosen[u]);
+      risen += best < found ? 1U : 0U;
+      keep_greater(best, chosen, found, winner);
+    }
     job.value[u] = best;
-    if (Looks == looking::with_branches && chosen == held) continue;
     job.chosen[u] = chosen;
-    tally.switched += chosen != held ? 1U : 0U;
   }
-  return tally;
+  return {risen};
 }
 
-template <looking Looks, class Gains>
+template <sweeping Sweeps, class Gains>
 sweep_tally sweep_whole_rows(const Gains& gains, const sweep_job<std::int64_t>& job) {
   using enum visiting;
-  if (job.order != nullptr) return sweep_rows<timing::timed, in_order, Looks>(gains, job);
-  if (job.snapshot != nullptr) return sweep_rows<timing::either, in_block, Looks>(gains, job);
-  return gains.graph.timed() ? sweep_rows<timing::timed, by_number, Looks>(gains, job)
-                             : sweep_rows<timing::untimed, by_number, Looks>(gains, job);
+  if (job.order != nullptr) return sweep_rows<timing::timed, in_order, Sweeps>(gains, job);
+  if (job.snapshot != nullptr) return sweep_rows<timing::either, in_block, Sweeps>(gains, job);
+  return gains.graph.timed() ? sweep_rows<timing::timed, by_number, Sweeps>(gains, job)
+                             : sweep_rows<timing::untimed, by_number, Sweeps>(gains, job);
 }
 
 /// Runs the fastest loop for the job. Only 64-bit values are worth the time to compile several, so
 /// only they have shortlists and blocks.
 template <class Gains, class Value>
-sweep_tally run_sweep(const Gains& gains, const sweep_job<Value>& job, bool few_switch) {
+sweep_tally run_sweep(const Gains& gains, const sweep_job<Value>& job, bool is_lazy) {
+  using enum sweeping;
   if constexpr (sizeof(Value) > sizeof(std::int64_t)) {
-    return sweep_rows<timing::either, visiting::either, looking::with_branches>(gains, job);
+    return is_lazy ? sweep_rows<timing::either, visiting::either, lazily>(gains, job)
+                   : sweep_rows<timing::either, visiting::either, afresh>(gains, job);
   } else if (job.shortlists != nullptr) {
-    return sweep_rows<timing::either, visiting::either, looking::at_shortlist>(gains, job);
+    return sweep_rows<timing::either, visiting::either, by_shortlist>(gains, job);
   } else {
-    return few_switch ? sweep_whole_rows<looking::with_branches>(gains, job)
-                      : sweep_whole_rows<looking::without_branches>(gains, job);
+    return is_lazy ? sweep_whole_rows<lazily>(gains, job) : sweep_whole_rows<afresh>(gains, job);
   }
 }
 

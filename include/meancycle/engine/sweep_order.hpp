@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/edge.hpp"
 #include "meancycle/engine/sweep.hpp"
+#include "meancycle/engine/workspace.hpp"
 
 namespace meancycle::detail::engine {
 
@@ -34,47 +34,49 @@ MEANCYCLE_NOINLINE bool mark_feedback(const View graph, vertex_range swept, bool
 /// any mean, so their paths are the long ones. It marks the feedback vertices, and counts the
 /// edges that may lead backwards.
 template <class View>
-MEANCYCLE_NOINLINE std::size_t order_by_timeless_edges(const View graph, vertex_id* order,
-                                                       std::span<std::uint8_t> role,
+MEANCYCLE_NOINLINE std::size_t order_by_timeless_edges(const View graph, workspace& space,
                                                        monitor& watch) {
-  enum : std::uint8_t { unseen, open = 2, placed = 4 };  // Beside the role, until the end.
-  struct frame {
-    vertex_id vertex;
-    edge_id next;
-  };
+  constexpr std::uint8_t open = 2;  // Beside the role, until the end.
+  constexpr std::uint8_t placed = 4;
   const vertex_id n = graph.vertex_count();
-  std::uint8_t* const state = role.data();
-  std::fill_n(state, n, unseen);
+  space.policy.role.assign(n, 0);
+  std::uint8_t* const state = space.policy.role.data();
+  space.order.assign(n + 2 * order_margin, 0);
+  space.next_edge.resize(n);
+  // The order fills from its end, and the search's path waits at its start.
+  vertex_id* const order = space.order.data() + order_margin;
+  edge_id* const next_edge = space.next_edge.data();
   std::size_t backward = 0;
-  buffer<frame> path(n);
   vertex_id place = n;
   for (vertex_id root = n; root-- > 0;) {
     if (state[root] >= open) continue;
     state[root] |= open;
-    frame* top = path.data();
-    for (vertex_id u = root, e = graph.first(u), end = graph.first(u + 1);;) {
-      while (e < end && state[graph.target(e)] >= placed) ++e;
-      if (e < end) {
+    std::size_t depth = 0;
+    for (vertex_id u = root, e = graph.first(u);;) {
+      const edge_id end = graph.first(u + 1);
+      for (; e < end; ++e) {
         const vertex_id to = graph.target(e);
-        if (graph.times()[e++] != 0 || state[to] >= open) {
-          state[to] |= feedback_vertex;
-          ++backward;
-          continue;
-        }
-        *top++ = {u, e};
-        state[u = to] |= open;
-        e = graph.first(u);
-      } else {
-        state[order[--place] = u] |= placed;
-        watch.check_in(place);
-        if (top == path.data()) break;
-        u = (--top)->vertex;
-        e = top->next;
+        if (state[to] >= placed) continue;
+        if (graph.times()[e] == 0 && state[to] < open) break;
+        state[to] |= feedback_vertex;
+        ++backward;
       }
-      end = graph.first(u + 1);
+      if (e < end) {
+        order[depth] = u;
+        next_edge[depth++] = e + 1;
+        state[u = graph.target(e)] |= open;
+        e = graph.first(u);
+        graph.prefetch_stream(e - std::size_t{16});  // Its neighbours in number mostly come soon.
+        continue;
+      }
+      state[order[--place] = u] |= placed;
+      watch.check_in(place);
+      if (depth == 0) break;
+      u = order[--depth];
+      e = next_edge[depth];
     }
   }
-  for (std::uint8_t& bits : role) bits &= feedback_vertex;
+  for (std::uint8_t& bits : space.policy.role) bits &= feedback_vertex;
   return backward;
 }
 
@@ -92,8 +94,11 @@ MEANCYCLE_NOINLINE buffer<vertex_id> flow_order(const View graph, monitor& watch
   for (vertex_id u = 0; u < n; ++u) {
     if (pending[u] == 0) sorted[size++] = u;
   }
-  buffer<vertex_id> reached(std::size_t{graph.edge_count()} + 1);
-  std::size_t reached_count = 0;
+  buffer<vertex_id> reached(std::size_t{graph.edge_count()} + 2);
+  // With nothing else to go on, the vertex that most edges enter is likeliest to head the loops.
+  reached[0] =
+      static_cast<vertex_id>(std::max_element(pending.begin(), pending.end()) - pending.begin());
+  std::size_t reached_count = 1;
   std::size_t oldest = 0;
   vertex_id unreached = 0;
   vertex_id forced = 0;

@@ -19,16 +19,18 @@ struct stage_limits {
   std::size_t vertices_a_thread = 1U << 16U;
   std::size_t edges_a_thread = 1U << 17U;
 
-  /// The active set's budget, in passes over the edges. It mostly needs two or three.
+  /// The active set's budget, in passes over the edges. It mostly needs two or three. On an
+  /// expander, which policy iteration is slow on, it gets three times as many.
   std::uint64_t active_passes = 6;
 
   /// Policy iteration mostly needs under twenty sweeps, and every few of them it betters the cycle
   /// or halves the number of values that rise.
   std::uint64_t most_sweeps = 100;
-  std::uint64_t idle_sweeps = 16;
+  std::uint64_t idle_sweeps = 24;
+  std::uint64_t wasted_sweeps = 2;
 
   /// Bellman-Ford's budget for finishing from its values, in passes over the edges.
-  std::uint64_t bellman_ford_passes = 32;
+  std::uint64_t bellman_ford_passes = 16;
 
   /// The fallback's passes for Bellman-Ford and for yto, in each turn, for a budget of four.
   std::uint64_t bellman_ford_share = 4;
@@ -44,6 +46,8 @@ struct workspace {
   policy_forest policy{};
   buffer<shortlist> shortlists{};
   buffer<edge_id> cycle{};
+  buffer<vertex_id> order{};
+  buffer<edge_id> next_edge{};  // For the search that makes the order.
 };
 
 }  // namespace meancycle::detail::engine

@@ -73,9 +73,15 @@ MEANCYCLE_AVX2 inline int32x8 permute(int32x8 from, int32x8 places) {
   return __builtin_ia32_permvarsi256(from, places);
 }
 
-MEANCYCLE_AVX2 inline doublex4 truncate(doublex4 numbers) {
+/// As a cast, for numbers that fit. AVX2 has no such instruction, but adding 1.5 * 2^52 to a small
+/// whole number leaves it in the low bits, so this converts two halves.
+MEANCYCLE_AVX2 inline int64x4 truncate(doublex4 numbers) {
   constexpr int toward_zero_silently = 11;
-  return __builtin_ia32_roundpd256(numbers, toward_zero_silently);
+  const doublex4 shift = doublex4{} + 0x1.8p52;
+  const doublex4 whole = __builtin_ia32_roundpd256(numbers, toward_zero_silently);
+  const doublex4 high = whole * 0x1p-32 + shift;
+  const doublex4 low = whole - (high - shift) * 0x1p32 + shift;
+  return int64x4((uint64x4(high) << 32U) + uint64x4(low) - uint64x4(shift));
 }
 
 /// A bit for each lane of a comparison's result, of 32- or 64-bit lanes.

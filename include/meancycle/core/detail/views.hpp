@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 
 #include "meancycle/core/detail/edge_checks.hpp"
 #include "meancycle/core/digraph.hpp"
@@ -33,6 +34,10 @@ class csr_view {
   [[nodiscard]] edge_id edge_count() const { return rows_->edge_count; }
   [[nodiscard]] edge_id first(vertex_id u) const {
     return offsets_ == nullptr ? u * degree_ : offsets_[u];
+  }
+  [[nodiscard]] std::pair<std::size_t, std::size_t> row(std::size_t u) const {
+    if (offsets_ == nullptr) return {u * degree_, u * degree_ + degree_};
+    return {offsets_[u], offsets_[u + 1]};
   }
   [[nodiscard]] vertex_id target(std::size_t e) const { return arcs_[e].to; }
   [[nodiscard]] weight_reference weight(std::size_t e) const { return arcs_[e].weight; }

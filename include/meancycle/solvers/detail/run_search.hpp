@@ -82,9 +82,7 @@ void run_search(const digraph<W>& graph, objective goal, solver method, const op
   auto& potentials = potentials_access::storage(answer.potentials);
   const auto clear_proof = [&] {
     answer.levels.clear();
-    potentials.narrow.clear();
-    potentials.wide.clear();
-    potentials.packed.clear();
+    potentials.clear();
   };
   clear_proof();
   answer.edges.clear();

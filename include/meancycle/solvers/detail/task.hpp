@@ -1,6 +1,7 @@
 /// A solve in progress: what is asked, and the parts of the result that a search fills in.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
@@ -38,22 +39,27 @@ struct task {
   /// Gives each vertex values[v] * unit as its potential for maximising. May take the array.
   template <class Value>
   void set_potentials(buffer<Value>& values, const fraction<I>& unit) {
+    potentials.clear();
     potentials.unit = minimise ? -unit : unit;
-    potentials.wide.clear();
+    [[maybe_unused]] const auto convert_into = [&]<class Array>(Array& multiples) {
+      multiples.reserve(values.size());
+      for (const Value& value : values) {
+        multiples.push_back(convert<typename Array::value_type>(value));
+      }
+    };
+    [[maybe_unused]] const auto is_narrow = [](const Value& value) {
+      return !(value < Value(INT64_MIN) || value > Value(INT64_MAX));
+    };
     if constexpr (std::is_same_v<Value, std::int64_t>) {
       std::swap(potentials.narrow, values);
+    } else if constexpr (!std::is_same_v<I, big_int>) {
+      convert_into(potentials.wide);
+    } else if (std::all_of(values.begin(), values.end(), is_narrow)) {
+      convert_into(potentials.narrow);
+    } else if constexpr (std::is_class_v<Value>) {
+      convert_into(potentials.wide);
     } else {
-      potentials.narrow.clear();
-      if constexpr (std::is_same_v<I, big_int>) {
-        for (const Value& value : values) {
-          if (value < Value(INT64_MIN) || value > Value(INT64_MAX)) break;
-          potentials.narrow.push_back(convert<std::int64_t>(value));
-        }
-        if (potentials.narrow.size() == values.size()) return;
-        potentials.narrow.clear();
-      }
-      potentials.wide.reserve(values.size());
-      for (const Value& value : values) potentials.wide.push_back(convert<I>(value));
+      convert_into(potentials.packed);
     }
   }
 };
