@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <type_traits>
 #include <vector>
 
@@ -67,6 +68,19 @@ struct piece_optimum {
   std::vector<std::uint32_t> levels;
 };
 
+/// Solves one piece again as it loses edges.
+template <class I>
+class piece_solver {
+ public:
+  virtual ~piece_solver() = default;
+
+  virtual void remove(edge_id place) = 0;
+
+  /// For floating weights `upper` lies a little above the cycle's ratio, unless `exactly`, which
+  /// takes several times as long.
+  virtual piece_optimum<I> solve(bool exactly) = 0;
+};
+
 template <class Value>
 class edge_numbers {
  public:
@@ -76,11 +90,8 @@ class edge_numbers {
   /// No edge has a reward or a time of greater size.
   [[nodiscard]] virtual totals<Value> largest() const = 0;
 
-  /// Solves a piece without its removed vertices. For floating weights `upper` lies a little above
-  /// the cycle's ratio, unless `exactly`, which takes several times as long.
-  [[nodiscard]] virtual piece_optimum<unlimited_t<Value>> solve(const graph_piece& piece,
-                                                                const std::vector<bool>& removed,
-                                                                bool exactly) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<piece_solver<unlimited_t<Value>>> solver_for(
+      const graph_piece& piece) const = 0;
 
  protected:
   ~edge_numbers() = default;

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -35,6 +36,9 @@ class solved_piece {
         list_(&list),
         removed_(piece_.vertex_count()) {
     solve(false);
+    // A graph may have very many small components, and they wait side by side.
+    constexpr std::size_t few_edges = 1024;
+    if (piece_.edges.size() < few_edges) solver_.reset();
   }
 
   [[nodiscard]] const graph_piece& piece() const { return piece_; }
@@ -48,6 +52,7 @@ class solved_piece {
 
   void remove(vertex_id v) {
     removed_[v] = true;
+    for (edge_id e = piece_.first(v); e < piece_.first(v + 1); ++e) solver().remove(e);
     solve(false);
   }
 
@@ -63,8 +68,13 @@ class solved_piece {
   }
 
  private:
+  piece_solver<I>& solver() {
+    if (!solver_) solver_ = numbers_->solver_for(piece_);
+    return *solver_;
+  }
+
   void solve(bool exactly) {
-    optimum_ = numbers_->solve(piece_, removed_, exactly);
+    optimum_ = solver().solve(exactly);
     std::vector<edge_id> positions;
     for (const edge_id e : optimum_.cycle) positions.push_back(piece_.edges[e].position);
     best_ = list_->sum_of(positions);
@@ -76,6 +86,7 @@ class solved_piece {
   const edge_numbers<Value>* numbers_;
   best_list<Value>* list_;
   std::vector<bool> removed_;
+  std::unique_ptr<piece_solver<I>> solver_;
   piece_optimum<I> optimum_{};
   totals<Value> best_{Value(0), Value(0)};
 };

@@ -6,10 +6,12 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "meancycle/analysis/detail/editable_graph.hpp"
 #include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/exact_problem.hpp"
 #include "meancycle/analysis/detail/exact_weights.hpp"
@@ -88,28 +90,47 @@ class ranking_problem {
     [[nodiscard]] totals<Value> largest() const override {
       return {convert<Value>(problem_.largest_.reward), convert<Value>(problem_.largest_.time)};
     }
-    [[nodiscard]] piece_optimum<I> solve(const graph_piece& piece, const std::vector<bool>& removed,
-                                         bool exactly) const override {
-      return problem_.solve(piece, removed, exactly);
+    [[nodiscard]] std::unique_ptr<piece_solver<I>> solver_for(
+        const graph_piece& piece) const override {
+      return std::make_unique<shrinking_piece>(problem_, piece);
     }
 
    private:
     const ranking_problem& problem_;
   };
 
-  /// The edges out of a removed vertex lead to one more vertex, a dead end. So all keep their
-  /// places.
-  struct remaining_edges {
+  struct piece_edges {
     const graph_piece& piece;
-    const std::vector<bool>& removed;
     const buffer<stored_edge>& stored;
 
     [[nodiscard]] std::size_t size() const { return piece.edges.size(); }
     timed_edge<W> operator[](std::size_t e) const {
       const auto [from, to, position] = piece.edges[e];
-      return {from, removed[from] ? piece.vertex_count() : to, stored[position].weight,
-              stored[position].time};
+      return {from, to, stored[position].weight, stored[position].time};
     }
+  };
+
+  class shrinking_piece final : public piece_solver<I> {
+   public:
+    shrinking_piece(const ranking_problem& problem, const graph_piece& piece)
+        : problem_(problem),
+          graph_(digraph<W>(piece.vertex_count(), piece_edges{piece, problem.edges_})) {}
+
+    void remove(edge_id place) override {
+      auto out = graph_[place];
+      out.on = false;
+      graph_.replace(out);
+    }
+
+    piece_optimum<I> solve(bool exactly) override {
+      piece_optimum<I> found = problem_.solve(graph_.rows(), exactly);
+      for (edge_id& e : found.cycle) e = graph_.name_at(e);
+      return found;
+    }
+
+   private:
+    const ranking_problem& problem_;
+    editable_graph<W> graph_;
   };
 
   /// Empty for a bound that every cycle meets.
@@ -134,11 +155,8 @@ class ranking_problem {
     return (an_edge * n * n).bit_width();
   }
 
-  [[nodiscard]] piece_optimum<I> solve(const graph_piece& piece, const std::vector<bool>& removed,
+  [[nodiscard]] piece_optimum<I> solve(const digraph<W>& part,
                                        [[maybe_unused]] bool exactly) const {
-    const bool has_dead_end = std::find(removed.begin(), removed.end(), true) != removed.end();
-    const digraph<W> part(std::size_t{piece.vertex_count()} + (has_dead_end ? 1 : 0),
-                          remaining_edges{piece, removed, edges_});
     options settings{.threads = watch_.settings().threads};
     if (const auto& report = watch_.settings().on_progress) {
       settings.on_progress = [&](const progress& /*own*/) { return report(watch_.state()); };
