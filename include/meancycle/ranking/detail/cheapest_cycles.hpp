@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <optional>
 #include <queue>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -162,9 +163,16 @@ class cheapest_cycles {
     }
     const auto first = static_cast<std::ptrdiff_t>(steps.size());
     const bool must_close = has_max_length_ && path.length + 1 == list_.request().max_length;
-    for (const edge_id e : into_.row(v)) {
+    std::span<const edge_id> choices = into_.row(v);
+    if (must_close) {
+      // The root's edges have consecutive places, and a row is in falling order.
+      const auto from = std::partition_point(
+          choices.begin(), choices.end(), [&](edge_id e) { return e >= piece_.first(root_ + 1); });
+      choices = {from, std::find_if(from, choices.end(),
+                                    [&](edge_id e) { return e < piece_.first(root_); })};
+    }
+    for (const edge_id e : choices) {
       const piece_edge& edge = piece_.edges[e];
-      if (must_close && edge.from != root_) continue;
       label longer = path;
       ++longer.length;
       if (!bound_->prepend(e, longer) || !full_budget_.admits(longer.estimate)) continue;
@@ -180,7 +188,7 @@ class cheapest_cycles {
       if (a.label.estimate != b.label.estimate) return a.label.estimate < b.label.estimate;
       return std::pair(a.to != root_, a.edge) < std::pair(b.to != root_, b.edge);
     });
-    watch_.scanned(into_.row(v).size() + 1);
+    watch_.scanned(choices.size() + 1);
   }
 
   [[nodiscard]] bool admits(const label& path) const { return budget_.admits(path.estimate); }

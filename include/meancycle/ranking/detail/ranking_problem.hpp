@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -190,8 +192,7 @@ class ranking_problem {
     const auto hand_over = [&] {
       for (cycles.reserve(list.size()); list.size() > 0;) {
         auto [sum, positions] = list.take_first();
-        cycles.push_back(
-            describe({convert<I>(sum.reward), convert<I>(sum.time)}, std::move(positions)));
+        cycles.push_back(describe(sum, std::move(positions)));
       }
     };
     try {
@@ -206,19 +207,40 @@ class ranking_problem {
     hand_over();
   }
 
-  [[nodiscard]] ranked_cycle<W> describe(const totals<I>& sum,
+  template <class Value>
+  [[nodiscard]] ranked_cycle<W> describe(const totals<Value>& sum,
                                          std::vector<edge_id> positions) const {
-    ranked_cycle<W> cycle{.edges = std::move(positions), .unbounded = sum.time == I(0)};
+    ranked_cycle<W> cycle{.edges = std::move(positions), .unbounded = sum.time == Value(0)};
     cycle.vertices.reserve(cycle.edges.size());
     for (const edge_id position : cycle.edges) cycle.vertices.push_back(edges_[position].from);
     if constexpr (floating<W>) {
       cycle.value = cycle.unbounded ? exact_.sign() * std::numeric_limits<double>::infinity()
-                                    : nearest_double(sum.reward * gain_unit_.numerator(),
-                                                     sum.time * gain_unit_.denominator());
+                                    : nearest_ratio(sum);
     } else if (!cycle.unbounded) {
-      cycle.value = {I(sum.reward * gain_unit_.numerator()), sum.time};
+      cycle.value = {I(convert<I>(sum.reward) * gain_unit_.numerator()), convert<I>(sum.time)};
     }
     return cycle;
+  }
+
+  /// For floating weights, whose unit is a power of two.
+  template <class Value>
+  [[nodiscard]] double nearest_ratio(const totals<Value>& sum) const {
+    const I& above = gain_unit_.numerator();
+    const I& below = gain_unit_.denominator();
+    if constexpr (!std::is_class_v<Value>) {
+      // A quotient of 60 bits or more whose lowest notes a remainder rounds as the whole one would.
+      const auto rough = static_cast<double>(sum.reward);
+      if (sum.reward != 0 && sum.time <= INT64_MAX) {
+        const int places = 124 - std::ilogb(rough);
+        const Value top = absolute(sum.reward) << places;
+        const Value quotient = top / sum.time;
+        const auto size = static_cast<double>(quotient | (quotient * sum.time == top ? 0 : 1));
+        const int exponent = static_cast<int>(above.bit_width() - below.bit_width()) - places;
+        const double ratio = std::ldexp(std::copysign(size, rough * exact_.sign()), exponent);
+        if (std::isnormal(ratio)) return ratio;
+      }
+    }
+    return nearest_double(convert<I>(sum.reward) * above, convert<I>(sum.time) * below);
   }
 
   exact_problem<W> exact_;
