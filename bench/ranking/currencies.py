@@ -35,7 +35,8 @@ def with_numpy(rates: NDArray[np.float64]) -> list[list[int]]:
     for trades, paths in enumerate([one, two, three], start=2):
         totals = paths + back
         stops = np.nonzero(totals >= 0)
-        loops += zip((totals[stops] / trades).tolist(), (np.transpose(stops) + 1).tolist())
+        means = (totals[stops] / trades).tolist()
+        loops += zip(means, (np.transpose(stops) + 1).tolist(), strict=True)
     return [[0, *stops] for _, stops in sorted(loops, reverse=True)]
 
 
