@@ -27,7 +27,8 @@
 namespace meancycle {
 namespace detail {
 struct big_int_access;
-}
+struct long_divisors;
+}  // namespace detail
 
 class big_int {
  public:
@@ -113,9 +114,11 @@ class big_int {
     if (both_small(a, b) && size_of(a.small_) + size_of(b.small_) <= size_of(largest_small)) {
       return a.small_ + b.small_;
     }
-    return add_long(a, b);
+    return add_long(a, b, false);
   }
-  MEANCYCLE_NOINLINE friend big_int operator-(const big_int& a, const big_int& b) { return a + -b; }
+  MEANCYCLE_NOINLINE friend big_int operator-(const big_int& a, const big_int& b) {
+    return both_small(a, b) ? a + -b : add_long(a, b, true);
+  }
   MEANCYCLE_NOINLINE friend big_int operator*(const big_int& a, const big_int& b) {
     if (both_small(a, b) && a.bit_width() + b.bit_width() < 64) return a.small_ * b.small_;
     return multiply_long(a, b);
@@ -146,6 +149,7 @@ class big_int {
 
  private:
   friend detail::big_int_access;
+  friend detail::long_divisors;
 
   using limbs = detail::magnitude::limbs;
   static constexpr std::int64_t largest_small = std::numeric_limits<std::int64_t>::max();
@@ -177,6 +181,11 @@ class big_int {
     return !limbs_ ? detail::magnitude::from_word(size_of(small_)) : *limbs_;
   }
 
+  /// The same without a copy. `spare` holds the digits of a small number.
+  [[nodiscard]] const limbs& digits(limbs& spare) const {
+    return limbs_ ? *limbs_ : spare = detail::magnitude::from_word(size_of(small_));
+  }
+
   MEANCYCLE_NOINLINE void set_long(bool negative, std::uint64_t size) {
     *this = {negative, detail::magnitude::from_word(size)};
   }
@@ -189,22 +198,29 @@ class big_int {
   }
 
   MEANCYCLE_NOINLINE static big_int multiply_long(const big_int& a, const big_int& b) {
-    return {(a.small_ < 0) != (b.small_ < 0), detail::magnitude::multiply(a.digits(), b.digits())};
+    limbs x;
+    limbs y;
+    return {(a.small_ < 0) != (b.small_ < 0),
+            detail::magnitude::multiply(a.digits(x), b.digits(y))};
   }
 
-  MEANCYCLE_NOINLINE static big_int add_long(const big_int& a, const big_int& b) {
+  MEANCYCLE_NOINLINE static big_int add_long(const big_int& a, const big_int& b, bool subtract) {
     namespace magnitude = detail::magnitude;
-    const limbs x = a.digits();
-    const limbs y = b.digits();
-    if ((a.small_ < 0) == (b.small_ < 0)) return {a.small_ < 0, magnitude::add(x, y)};
-    if (std::is_lt(magnitude::compare(x, y))) return {b.small_ < 0, magnitude::subtract(y, x)};
+    std::pair<limbs, limbs> spare;
+    const limbs& x = a.digits(spare.first);
+    const limbs& y = b.digits(spare.second);
+    const bool lowers = (b.small_ < 0) != subtract;
+    if ((a.small_ < 0) == lowers) return {lowers, magnitude::add(x, y)};
+    if (std::is_lt(magnitude::compare(x, y))) return {lowers, magnitude::subtract(y, x)};
     return {a.small_ < 0, magnitude::subtract(x, y)};
   }
 
   MEANCYCLE_NOINLINE static std::pair<big_int, big_int> divide(const big_int& a, const big_int& b) {
     if (b.small_ == 0) throw error("division by zero");
     if (both_small(a, b)) return {a.small_ / b.small_, a.small_ % b.small_};
-    auto [quotient, rest] = detail::magnitude::divide(a.digits(), b.digits());
+    limbs x;
+    limbs y;
+    auto [quotient, rest] = detail::magnitude::divide(a.digits(x), b.digits(y));
     return {big_int((a.small_ < 0) != (b.small_ < 0), std::move(quotient)),
             big_int(a.small_ < 0, std::move(rest))};
   }

@@ -6,6 +6,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <utility>
 #include <vector>
 
@@ -125,6 +126,46 @@ inline std::pair<limbs, limbs> divide(const limbs& dividend, const limbs& diviso
     rest[i] = low_limb(((std::uint64_t{rest[i + 1]} << limb_bits) | rest[i]) >> shift);
   }
   return {trimmed(std::move(quotient)), trimmed(std::move(rest))};
+}
+
+/// Replaces a >= b by two smaller numbers with the same common divisors, as many steps of Euclid's
+/// algorithm at once as their leading digits decide (Lehmer). Needs b of at least 2^63.
+inline void reduce_pair(limbs& a, limbs& b) {
+  const std::size_t top = a.size() - 1;
+  const auto spare = static_cast<unsigned>(std::countl_zero(a.back()));
+  const auto leading = [&](const limbs& digits) {
+    const std::uint64_t high = limb_at(digits, top) << limb_bits | limb_at(digits, top - 1);
+    const std::uint64_t low = top < 2 ? 0 : limb_at(digits, top - 2);
+    return static_cast<std::int64_t>((high << spare | low << spare >> limb_bits) >> 3U);
+  };
+  // The new numbers are p a + q b and r a + s b.
+  std::int64_t p = 1;
+  std::int64_t q = 0;
+  std::int64_t r = 0;
+  std::int64_t s = 1;
+  for (std::int64_t x = leading(a), y = leading(b); y + r > 0 && y + s > 0;) {
+    const std::int64_t quotient = (x + p) / (y + r);
+    if (quotient != (x + q) / (y + s) || quotient > INT32_MAX) break;
+    if (std::abs(q - quotient * s) > INT32_MAX) break;
+    p = std::exchange(r, p - quotient * r);
+    q = std::exchange(s, q - quotient * s);
+    x = std::exchange(y, x - quotient * y);
+  }
+  if (q == 0) {
+    a = std::exchange(b, divide(a, b).second);
+    return;
+  }
+  b.resize(a.size());
+  std::int64_t first = 0;
+  std::int64_t second = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    first = (first >> limb_bits) + (p * a[i] + q * b[i]);
+    second = (second >> limb_bits) + (r * a[i] + s * b[i]);
+    a[i] = static_cast<std::uint32_t>(first);
+    b[i] = static_cast<std::uint32_t>(second);
+  }
+  a = trimmed(std::move(a));
+  b = trimmed(std::move(b));
 }
 
 }  // namespace meancycle::detail::magnitude

@@ -63,12 +63,28 @@ T absolute(const T& value) {
 template <class T>
 inline constexpr bool is_whole = !std::is_class_v<T> || whole_class<T>;
 
+struct long_divisors {
+  /// Keeps the common divisors of a and b, and leaves b below 2^64 in size.
+  MEANCYCLE_NOINLINE static void reduce(big_int& a, big_int& b) {
+    magnitude::limbs larger = a.digits();
+    magnitude::limbs smaller = b.digits();
+    if (std::is_lt(magnitude::compare(larger, smaller))) larger.swap(smaller);
+    while (smaller.size() > 2) magnitude::reduce_pair(larger, smaller);
+    a = {false, std::move(larger)};
+    b = {false, std::move(smaller)};
+  }
+};
+
 /// The greatest common divisor of whole numbers.
 template <class T>
 T common_divisor(T a, T b) {
   if constexpr (std::same_as<T, big_int>) {
-    if (a.bit_width() < 64 && b.bit_width() < 64)
-      return common_divisor(static_cast<std::int64_t>(a), static_cast<std::int64_t>(b));
+    if (a.bit_width() > 64 && b.bit_width() > 64) long_divisors::reduce(a, b);
+    while (a.bit_width() >= 64 || b.bit_width() >= 64) {
+      if (b == 0) return absolute(a);
+      a = std::exchange(b, a % b);
+    }
+    return common_divisor(static_cast<std::int64_t>(a), static_cast<std::int64_t>(b));
   }
   while (b != T(0)) a = std::exchange(b, T(a % b));
   return absolute(a);
