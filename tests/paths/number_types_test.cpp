@@ -74,3 +74,59 @@ TEST_CASE("the stand-ins for Boost's ratios accept negative times") {
   join(2, 1, 0, -3);
   CHECK_THROWS_AS(mc::maximum_cycle_ratio(g, index, weight, time), mc::negative_time_cycle);
 }
+
+TEST_CASE("the stand-ins for Boost's ratios agree with enumeration, on whole doubles or not") {
+  random_source random(test_seed());
+  for (int trial = 0; trial < 200; ++trial) {
+    const auto number = [&](std::int64_t least) {
+      const auto kind = random.below(40);
+      return static_cast<double>(random.between(least, 3)) * (kind == 0   ? 0.5
+                                                              : kind == 1 ? 0x1p30
+                                                                          : 1);
+    };
+    const auto graph = random_small_graph<double>(
+        random, 5, [&] { return number(-3); },
+        [&] { return random.below(4) == 0 ? number(1) : 1; });
+    INFO(graph.describe());
+    boost_graph g(graph.n);
+    for (const auto& e : graph.edges) add_edge(e.from, e.to, timed_link(e.weight, e.time), g);
+    std::vector<boost_graph::edge_descriptor> cycle;
+    const double found =
+        mc::maximum_cycle_ratio(g, get(boost::vertex_index, g), get(boost::edge_weight, g),
+                                get(boost::edge_weight2, g), &cycle);
+    const auto expected = enumerate(graph, mc::objective::max_ratio);
+    double weight = 0;
+    double time = 0;
+    for (const auto& e : cycle) {
+      weight += get(boost::edge_weight, g, e);
+      time += get(boost::edge_weight2, g, e);
+    }
+    if (expected.status == mc::status::acyclic) {
+      CHECK((found == -HUGE_VAL && cycle.empty()));
+    } else {
+      CHECK((found == static_cast<double>(expected.mean) && found == weight / time));
+    }
+  }
+}
+
+TEST_CASE("long numbers keep their common divisors") {
+  using boost::multiprecision::cpp_int;
+  random_source random(test_seed());
+  const auto long_number = [&] {
+    cpp_int made = 1;
+    for (auto words = random.below(7); words > 0; --words) {
+      made = (made << 32) +
+             (random.below(4) == 0 ? random.below(2) * UINT32_MAX : random.next() >> 32U);
+    }
+    return made;
+  };
+  for (int trial = 0; trial < 500; ++trial) {
+    const cpp_int shared = long_number();
+    const cpp_int a = long_number() * shared;
+    const cpp_int b = trial % 8 == 0 ? cpp_int(a + shared) : cpp_int(long_number() * shared);
+    const mc::fraction<> reduced(-mc::big_int(a.str()), mc::big_int(b.str()));
+    REQUIRE(reduced.denominator().to_string() == cpp_int(b / gcd(a, b)).str());
+    CHECK((mc::big_int(a.str()) - -mc::big_int(b.str())).to_string() == cpp_int(a + b).str());
+    CHECK((mc::big_int(a.str()) - mc::big_int(b.str())).to_string() == cpp_int(a - b).str());
+  }
+}

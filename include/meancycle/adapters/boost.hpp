@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "meancycle/adapters/detail/boost_source.hpp"
+#include "meancycle/adapters/detail/whole_copy.hpp"
 #include "meancycle/paths/retime.hpp"
 #include "meancycle/solve.hpp"
 
@@ -69,12 +70,19 @@ template <class Graph, class Index, class Weights, class Times>
 double solve_as_boost(objective goal, const Graph& graph, Index index, Weights weights, Times times,
                       std::vector<boost_edge<Graph>>* cycle) {
   boost_source source(graph, std::move(index), std::move(weights), std::move(times));
-  const auto best = meancycle::solve(detail::copy_with_any_times(source), goal);
-  if (cycle != nullptr) *cycle = borrowed_graph(std::move(source)).edges_of(best);
-  if (best) return static_cast<double>(best.mean);
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  const double winning = minimises(goal) ? -infinity : infinity;
-  return best.status == status::unbounded ? winning : -winning;
+  const auto solve_copy = [&](const auto& copy) {
+    const auto best = meancycle::solve(copy, goal);
+    if (cycle != nullptr) *cycle = borrowed_graph(std::move(source)).edges_of(best);
+    if (best) return static_cast<double>(best.value);
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    const double winning = minimises(goal) ? -infinity : infinity;
+    return best.status == status::unbounded ? winning : -winning;
+  };
+  if constexpr (floating<weight_t<decltype(source)>>) {
+    require_ieee_rules<weight_t<decltype(source)>>();
+    if (const auto whole = detail::whole_copy(source)) return solve_copy(*whole);
+  }
+  return solve_copy(detail::copy_with_any_times(source));
 }
 
 }  // namespace detail

@@ -129,6 +129,16 @@ class boost_source {
   }
   [[nodiscard]] auto out_edge(vertex_id u, std::size_t k) const { return read(edge(u, k)); }
 
+  /// Whether `test` is true of each edge out of u. It stops at the first of which it is not.
+  template <class Test>
+  [[nodiscard]] MEANCYCLE_ALWAYS_INLINE bool all_out_edges(vertex_id u, const Test& test) const {
+    if (vertices_.is_hidden(u)) return true;
+    for (auto [next, end] = out_edges(vertex(u), graph_); next != end; ++next) {
+      if (!test(read(*next))) return false;
+    }
+    return true;
+  }
+
   [[nodiscard]] boost_vertex<Graph> vertex(vertex_id u) const { return vertices_[u]; }
   [[nodiscard]] boost_edge<Graph> edge(vertex_id u, std::size_t k) const {
     if constexpr (has_random_access_edges<Graph>) {
