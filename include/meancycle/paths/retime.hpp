@@ -149,7 +149,7 @@ class retimer {
       next.time = next.time == W(-1) ? W(0) : negated(next.time);
     }
     digraph<W> graph(n, sizes);
-    auto& data = const_cast<digraph_storage<W>&>(digraph_access::storage(graph));
+    auto& data = digraph_access::storage_to_edit(graph);
     for (edge_id slot = 0; slot < edges.size(); ++slot) {
       const W& time = edges[data.rows.position_of(slot)].time;
       if constexpr (builtin_integer<W>) {

@@ -19,11 +19,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <queue>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
 #include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/solvers/detail/process.hpp"
@@ -52,28 +54,26 @@ class parametric_balancer {
  public:
   /// No edge is a self-loop, each lies on a cycle, and no slack is below zero.
   parametric_balancer(vertex_id vertex_count, std::vector<slack_edge<Value>> edges, monitor& watch)
-      : nodes_(vertex_count), watch_(watch) {
+      : nodes_(vertex_count), due_(edges.size()), watch_(watch) {
     order_.joined_by.resize(edges.size());
     edges_.reserve(edges.size());
     for (slack_edge<Value>& next : edges) {
       const auto e = static_cast<edge_id>(edges_.size());
-      edges_.push_back({std::move(next.slack), Value(0), {next.from, next.to}});
+      edges_.push_back({std::move(next.slack), {next.from, next.to}});
       link(e, out);
       link(e, in);
-      enqueue(e);
+      live_.push_back(e);
     }
   }
 
   /// False if the numbers would outgrow `Value`.
   bool run() {
-    while (!queue_.empty()) {
-      const event top = queue_.top();
-      queue_.pop();
+    while (!due_now_.empty() || !queue_.empty() || move_horizon()) {
+      const event top = take_event();
       arc& edge = edges_[top.edge];
-      if (!edge.is_queued || edge.due != top.level) continue;
-      edge.is_queued = false;
+      if (due_[top.edge] != top.level) continue;
+      due_[top.edge].reset();
       if (is_internal(edge) || speed(edge) <= 0) continue;
-      if (!can_reach(top.level)) return false;
       // The edge may have slowed down since it was queued.
       if (const Value left = room(edge, top.level); is_within_one_step(left, edge)) {
         level_ = top.level;
@@ -81,13 +81,13 @@ class parametric_balancer {
         // Taking turns with other edges at this level could pass the shortfall round for ever.
         while (!is_internal(edge) && speed(edge) > 0) {
           settle(top.edge);
-          if (!can_reach(level_)) return false;
+          if (!has_room()) return false;
         }
       } else {
         enqueue(top.edge);
       }
     }
-    return true;
+    return live_.empty();
   }
 
   contraction_order take_order() { return std::move(order_); }
@@ -109,10 +109,8 @@ class parametric_balancer {
 
   struct arc {
     Value cost;  // Its slack, less what the starts of its ends have moved.
-    Value due;   // The level at which it is queued.
     std::array<vertex_id, 2> end;
     std::array<edge_id, 2> next{};
-    bool is_queued = false;
   };
 
   struct event {
@@ -150,13 +148,13 @@ class parametric_balancer {
     return Value(nodes_[v].base + Value(Value(nodes_[v].rate) * level_));
   }
 
-  /// No sum is more than a few times the fastest rate times the level.
-  [[nodiscard]] bool can_reach([[maybe_unused]] const Value& level) const {
+  /// No sum is more than a few times the fastest rate times the horizon.
+  [[nodiscard]] bool has_room() const {
     if constexpr (std::is_class_v<Value>) {
       return true;
     } else {
       constexpr int bits = 8 * sizeof(Value) - 6;
-      return level >> (bits - static_cast<int>(std::bit_width(fastest_))) == 0;
+      return horizon_ >> (bits - static_cast<int>(std::bit_width(fastest_))) == 0;
     }
   }
 
@@ -168,15 +166,45 @@ class parametric_balancer {
 
   /// Call when an edge may reach the level sooner than it is queued for.
   void enqueue(edge_id e) {
-    arc& edge = edges_[e];
+    const arc& edge = edges_[e];
     const std::int64_t gain = speed(edge);
     if (gain <= 0 || is_internal(edge)) return;
     Value due = room_at_zero(edge);
+    if (!(due < Value(Value(gain) * horizon_))) return;
     if (gain != 1) due = Value(due / Value(gain));
-    if (edge.is_queued && !(due < edge.due)) return;
-    edge.is_queued = true;
-    edge.due = due;
-    queue_.push({std::move(due), e});
+    if (due_[e] && !(due < *due_[e])) return;
+    due_[e] = due;
+    due == level_ ? due_now_.push_back(e) : queue_.push({std::move(due), e});
+  }
+
+  /// Most edges change speed several times before they reach the level, so only those that are due
+  /// before a horizon are queued. This moves it past a share of the rest, which it judges by a
+  /// sample. False if no edge is left, or the numbers have no room.
+  bool move_horizon() {
+    constexpr std::size_t sample_size = 512;
+    constexpr std::size_t share = 16;
+    std::erase_if(live_, [&](edge_id e) { return is_internal(edges_[e]); });
+    if (live_.empty()) return false;
+    std::vector<Value> dues;
+    // The level gains on some edge of every cycle.
+    for (std::size_t stride = live_.size() / sample_size + 1; dues.empty(); stride = 1) {
+      for (std::size_t i = 0; i < live_.size(); i += stride) {
+        const arc& edge = edges_[live_[i]];
+        if (speed(edge) > 0) dues.push_back(Value(room_at_zero(edge) / Value(speed(edge))));
+      }
+    }
+    std::sort(dues.begin(), dues.end());
+    horizon_ = Value(dues[dues.size() / share] + Value(1));
+    if (!has_room()) return false;
+    for (const edge_id e : live_) enqueue(e);
+    watch_.scanned(live_.size());
+    return true;
+  }
+
+  event take_event() {
+    event top = due_now_.empty() ? queue_.top() : event{level_, due_now_.back()};
+    due_now_.empty() ? queue_.pop() : due_now_.pop_back();
+    return top;
   }
 
   /// Deals with an edge whose slack is at the level, and about to fall behind it.
@@ -299,10 +327,14 @@ class parametric_balancer {
     }
   }
 
-  std::vector<node> nodes_;
-  std::vector<arc> edges_;
+  buffer<node> nodes_;
+  buffer<arc> edges_;
+  buffer<std::optional<Value>> due_;  // The level for which an edge is queued.
+  std::vector<edge_id> live_;         // At least those that have not been contracted.
   std::priority_queue<event> queue_;
+  std::vector<edge_id> due_now_;  // Ties are many, and need no heap.
   Value level_ = Value(0);
+  Value horizon_ = Value(0);
   std::uint64_t fastest_ = 1;
   std::array<search, 2> searches_{};
   std::vector<vertex_id> members_;

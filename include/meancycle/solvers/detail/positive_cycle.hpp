@@ -89,7 +89,7 @@ class longest_path_search {
         if (!is_beaten()) scan_sorted(count);
         unchecked += count;
       }
-      watch_.scanned(scans_ - counted_);
+      report();
       if (is_beaten()) return search_verdict::beaten;
       return memory_.root_count_ == 0 ? search_verdict::proved : search_verdict::out_of_budget;
     }
@@ -97,17 +97,18 @@ class longest_path_search {
    private:
     [[nodiscard]] bool is_beaten() const { return !memory_.cycle_.empty(); }
 
-    void count(std::uint64_t scans) {
-      constexpr std::uint64_t scans_between_counts = 1U << 14U;
-      if ((scans_ += scans) - counted_ < scans_between_counts) return;
-      watch_.scanned(scans_ - std::exchange(counted_, scans_));
+    /// Tells the monitor, which may cancel.
+    void report() { watch_.scanned(scans_ - std::exchange(reported_, scans_)); }
+    void report_if_due() {
+      constexpr std::uint64_t scans_between_reports = 1U << 14U;
+      if (scans_ - reported_ >= scans_between_reports) report();
     }
 
     /// Values may go round a cycle of parents several times before that is seen. A value that would
     /// soon overflow is therefore traced back at once.
-    bool overflows_on_cycle([[maybe_unused]] vertex_id v) {
+    bool overflows_on_cycle([[maybe_unused]] vertex_id v, [[maybe_unused]] const Value& value) {
       if constexpr (is_fixed_width<Value>) {
-        if (value_[v] >= Value(1) << (8 * sizeof(Value) - 2)) [[unlikely]] {
+        if (value >= Value(1) << (8 * sizeof(Value) - 2)) [[unlikely]] {
           return memory_.trace_if_on_cycle(v);
         }
       }
@@ -122,15 +123,15 @@ class longest_path_search {
       const Value from = value[u];
       const edge_id end = graph.first(u + 1);
       edge_id e = graph.first(u);
-      count(end - e);
+      scans_ += end - e;
       for (; e < end; ++e) {
         const vertex_id v = graph.target(e);
-        Value reached(from + graph.excess(e));
+        const Value reached(from + graph.excess(e));
         if (!(value[v] < reached)) continue;
-        value[v] = std::move(reached);
+        value[v] = reached;
         links[v] = {u, e};
         raised(v);
-        if (overflows_on_cycle(v)) return false;
+        if (overflows_on_cycle(v, reached)) return false;
       }
       return true;
     }
@@ -145,7 +146,7 @@ class longest_path_search {
       if (source != none) {
         mark(source);
       } else if (m <= few_edges) {
-        sweep_edges(graph);
+        sweep_edges();
       } else {
         for (vertex_id v = 0; v < graph.vertex_count(); ++v) mark(v);
       }
@@ -162,13 +163,15 @@ class longest_path_search {
             ahead = ~std::uint64_t{1} << bit;
             if (!scan(graph, static_cast<vertex_id>(64 * i + bit), mark)) return true;
           }
+          report_if_due();
         }
       }
     }
 
     /// The first sweep of a small graph. It lies in the cache, so most of the time would go on
     /// mispredicting the end of each row. This has one loop over all edges instead.
-    MEANCYCLE_ALWAYS_INLINE void sweep_edges(const Rows& graph) {
+    MEANCYCLE_NOINLINE void sweep_edges() {
+      const Rows graph = graph_;
       const vertex_id n = graph.vertex_count();
       const edge_id m = graph.first(n);
       if (memory_.row_at_.size() <= m) memory_.row_at_.resize(m + 1);
@@ -182,12 +185,12 @@ class longest_path_search {
       for (edge_id e = 0, u = 0; e < m; ++e) {
         u = std::max(u, row_at[e]);
         const vertex_id v = graph.target(e);
-        Value reached(value[u] + graph.excess(e));
+        const Value reached(value[u] + graph.excess(e));
         if (!(value[v] < reached)) continue;
-        value[v] = std::move(reached);
+        value[v] = reached;
         links[v] = {u, e};
         words[v / 64] |= std::uint64_t{v <= u} << (v % 64);
-        if (overflows_on_cycle(v)) return;
+        if (overflows_on_cycle(v, reached)) return;
       }
     }
 
@@ -209,7 +212,8 @@ class longest_path_search {
         states[u] = open;
         for (;;) {
           if (e == end) {
-            count(end - graph.first(u));
+            scans_ += end - graph.first(u);
+            report_if_due();
             states[u] = state((states[u] & listed) | sorted);
             order[listed_count++] = u;
             if (depth-- == 0) break;
@@ -219,17 +223,17 @@ class longest_path_search {
             continue;
           }
           const vertex_id v = graph.target(e);
-          Value reached(value[u] + graph.excess(e));
+          const Value reached(value[u] + graph.excess(e));
           if (!(value[v] < reached)) {
             ++e;
             continue;
           }
           // The first path to a vertex is mostly a poor one if it loses length, so it waits a pass.
           const bool waits = has_source && links[v].from == none && reached < value[u];
-          value[v] = std::move(reached);
+          value[v] = reached;
           links[v] = {u, e};
           if ((states[v] & open) != 0) return memory_.trace(v), 0;
-          if (overflows_on_cycle(v)) return 0;
+          if (overflows_on_cycle(v, reached)) return 0;
           if ((states[v] & sorted) != 0) {
             states[v] = state(states[v] | stale);
             ++e;
@@ -259,6 +263,7 @@ class longest_path_search {
         const vertex_id u = memory_.order_[listed_count];
         const state was = std::exchange(states[u], state(states[u] & listed));
         if ((was & stale) != 0 && !scan(graph, u, raised)) return;
+        report_if_due();
       }
     }
 
@@ -267,7 +272,7 @@ class longest_path_search {
     Value* value_;
     monitor& watch_;
     std::uint64_t scans_ = 0;
-    std::uint64_t counted_ = 0;
+    std::uint64_t reported_ = 0;
   };
 
   void start(vertex_id n) {
