@@ -122,6 +122,7 @@ class policy_forest {
         *end++ = u;
         u = target_of(policy[u]);
       } while (u < n && roles[u] <= feedback_vertex);
+      if (u >= n) roles[end[-1]] |= feedback_vertex;  // So that this root keeps its value.
       if (u < n && roles[u] >= on_walk) cut({std::find(list, end, u), end}, visitor);
       while (end != list) roles[*--rest = *--end] ^= on_walk | is_listed;
     }
