@@ -1,6 +1,7 @@
 /// `meancycle buffers`.
 #include <algorithm>
 #include <chrono>
+#include <exception>
 #include <iostream>
 #include <map>
 #include <memory>
@@ -89,10 +90,8 @@ std::string progress_text(const dataflow::sizing_progress& state, bool is_front)
   return is_front ? counted(state.points, "point", "points") + "; the next: " + bounds : bounds;
 }
 
-/// This comes after the answer is printed, so that a failed write does not lose a long search.
 void write_files(const buffers_arguments& arguments, const dataflow::sdf3_file& file,
                  const buffers_report& report) {
-  std::cout.flush();
   for (const auto& path : {arguments.output, arguments.plot}) {
     if (!path || report.found) continue;
     std::cerr << "meancycle: there is no sizing, so " << io::terminal_text(*path)
@@ -134,12 +133,20 @@ int run_buffers(const buffers_arguments& arguments) {
   }
 
   const buffers_report report{file.model, settings, found};
+  // The files come first, in case standard output closes early. A failed write is reported last, so
+  // that it does not lose the answer of a long search.
+  std::exception_ptr failed_write;
+  try {
+    write_files(arguments, file, report);
+  } catch (const error&) {
+    failed_write = std::current_exception();
+  }
   if (arguments.json) {
     print_buffers_json(report);
   } else {
     print_buffers_text(report);
   }
-  write_files(arguments, file, report);
+  if (failed_write) std::rethrow_exception(failed_write);
   const bool has_no_answer = found.status == dataflow::sizing_status::cancelled ||
                              found.status == dataflow::sizing_status::too_large;
   return has_no_answer ? exit_unproved : exit_answer;

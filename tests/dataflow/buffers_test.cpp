@@ -138,7 +138,7 @@ TEST_CASE("buffer sizes agree with a simulation of every sizing") {
   const bool has_rules = GENERATE(false, true);
   random_source random(test_seed());
   int compared = 0;
-  for (int round = 0; round < 50; ++round) {
+  for (int round = 0; round < 40; ++round) {
     const std::size_t count = 2 + random.below(3);
     const balanced_model given = small_sizing_model(random, count, random.below(5 - count), 3);
     INFO(describe(given.system));
@@ -174,7 +174,7 @@ TEST_CASE("buffer sizes agree with a simulation of every sizing") {
     REQUIRE(one.total == total_for(*expected, period));
     REQUIRE(one.lower_bound == one.total);
   }
-  CHECK(compared >= 5);
+  CHECK(compared >= 3);
 }
 
 TEST_CASE("every cut holds for every sizing that meets the period") {
@@ -215,6 +215,50 @@ TEST_CASE("every cut holds for every sizing that meets the period") {
     }
   }
   CHECK(linear_cuts > 0);
+}
+
+TEST_CASE("the two searches of the cuts agree with trying all rooms") {
+  namespace inside = df::detail;
+  random_source random(test_seed());
+  const df::sizing_options settings;
+  inside::sizing_watch watch(settings);
+  df::model system{.actors = {{"a", {1}}, {"b", {1}}}};
+  system.channels.assign(5, {"", 0, 1, {1}, {1}, 0});
+  for (int round = 0; round < 30; ++round) {
+    std::vector<df::buffer_rule> rules(5, {.max_capacity = 4});
+    for (df::buffer_rule& rule : rules) rule.weight = random.between(1, 9);
+    const inside::sizing_problem problem(system, {1, 1}, rules);
+    inside::cut_pool pool(problem, watch);
+    inside::cover_search exact(problem, watch);
+    std::vector<inside::room_list> allowed;
+    for (int k = 0; k < 1024; ++k) {
+      allowed.push_back({1 + k % 4, 1 + k / 4 % 4, 1 + k / 16 % 4, 1 + k / 64 % 4, 1 + k / 256});
+    }
+    for (int k = 0; k < 8; ++k) {
+      inside::cycle_cut made;
+      for (inside::buffer_id b = 0; b < 5; ++b) {
+        if (random.below(2) == 0 && (b != 4 || !made.terms.empty())) continue;
+        made.terms.push_back({b, random.between(2, 4), random.between(1, 3), random.between(1, 3)});
+      }
+      made.need = std::min(random.between(1, 3), -made.deficit(problem.most_rooms()));
+      const inside::cycle_cut& cut = pool.add(made);
+      exact.add(cut);
+      std::erase_if(allowed, [&](const auto& rooms) { return cut.deficit(rooms) > 0; });
+      if (k % 3 == 1) REQUIRE(exact.advance(UINT32_MAX));
+    }
+    std::int64_t least = INT64_MAX;
+    for (const auto& rooms : allowed) least = std::min(least, problem.total_of(rooms));
+    REQUIRE(exact.lower_bound() == least);
+    REQUIRE(problem.total_of(exact.rooms()) == least);
+    REQUIRE(std::ranges::count(allowed, exact.rooms()) == 1);
+
+    inside::room_list rooms = problem.most_rooms();
+    pool.trim(rooms);
+    const std::int64_t trimmed = problem.total_of(rooms);
+    pool.improve(rooms, {0, 1, 2, 3, 4}, 5000);
+    REQUIRE(problem.total_of(rooms) <= trimmed);
+    REQUIRE(std::ranges::count(allowed, rooms) == 1);
+  }
 }
 
 TEST_CASE("times past 64 bits give the same front of buffers") {

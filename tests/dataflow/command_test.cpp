@@ -201,6 +201,18 @@ TEST_CASE("throughput stops with bounds at the limit on memory") {
   CHECK(found["upper"].is_string());
 }
 
+TEST_CASE("throughput blames the system when that refuses memory") {
+  const auto limited = [](const std::string& model) {
+    return sandbox().run("ulimit -v 150000 && meancycle throughput -", model);
+  };
+  // Sanitizers and emulators cannot start under such a limit, and some systems have none.
+  if (limited(pair_model).status != 0) skip_test("needs to run under a limit on memory");
+  const run_result ran = limited(ring_in_xml(30'000'000));
+  CHECK(ran.status == 1);
+  CHECK(holds(ran.err, "the system refused"));
+  CHECK_FALSE(holds(ran.err, "--memory"));
+}
+
 TEST_CASE("the public models have their published periods") {
   const std::filesystem::path folder = MEANCYCLE_SHARED_DIR "/work/dataflow";
   std::ifstream periods(folder / "periods.tsv");

@@ -46,6 +46,11 @@ class period_check {
     return is_warm_ ? schedule_->violated_cycle(rooms) : cycle_from_nothing(rooms);
   }
 
+  /// Lowers rooms that have just passed the test, where that needs no search.
+  void shrink_to_fit(room_list& rooms) {
+    if (is_warm_) schedule_->shrink_to_fit(rooms);
+  }
+
  private:
   std::vector<firing> cycle_from_nothing(const room_list& rooms) {
     const capacities capacity = problem_.capacities_of(rooms);

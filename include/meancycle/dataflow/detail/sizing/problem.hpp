@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <string>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -20,6 +20,31 @@ using buffer_id = std::uint32_t;
 
 /// One room for each buffer.
 using room_list = std::vector<std::int64_t>;
+
+/// A room below which the channel's two actors deadlock by themselves.
+///
+/// Each pair of phases meets with every number of packets that leaves the right remainder. If that
+/// number is too few for the consumer, the producer must find room.
+inline std::int64_t least_room(const part_channel& link) {
+  const auto rate = [](const auto& sums, std::size_t p) { return sums[p + 1] - sums[p]; };
+  const std::size_t makers = link.made.size() - 1;
+  const std::size_t takers = link.taken.size() - 1;
+  const std::int64_t modulus = std::gcd(link.made.back(), link.taken.back());
+  // With more pairs than this, the search finds the rest.
+  constexpr std::size_t most_pairs = 1U << 12U;
+  std::int64_t capacity = link.tokens;
+  for (std::size_t j = 0; j < takers; ++j) capacity = std::max(capacity, rate(link.taken, j));
+  for (std::size_t i = 0; i < makers; ++i) {
+    capacity = std::max(capacity, rate(link.made, i));
+    for (std::size_t j = 0; j < std::min(takers, most_pairs / makers); ++j) {
+      const std::int64_t short_by =
+          (link.taken[j + 1] - 1 - link.made[i] - link.tokens % modulus) % modulus;
+      const std::int64_t held = rate(link.taken, j) - 1 - (short_by + modulus) % modulus;
+      if (held >= 0) capacity = std::max(capacity, held + rate(link.made, i));
+    }
+  }
+  return capacity - link.tokens;
+}
 
 struct sized_buffer {
   std::size_t channel = 0;
@@ -124,13 +149,7 @@ class sizing_problem {
       made.least = made.most = (*rule.capacity - link.tokens) / packet;
       *without_room_[c] -= made.least * packet;
     } else {
-      const std::int64_t put = *std::max_element(link.produced.begin(), link.produced.end());
-      const std::int64_t got = *std::max_element(link.consumed.begin(), link.consumed.end());
-      // With one rate at each end, a smaller buffer comes to be too full for one and too empty for
-      // the other.
-      const bool is_synchronous = link.produced.size() == 1 && link.consumed.size() == 1;
-      const std::int64_t needed = is_synchronous ? put + got - packet : std::max(put, got);
-      made.least = std::max<std::int64_t>(0, needed / packet - link.tokens / packet);
+      made.least = least_room(in_packets(link, 0, 0, 0));
       made.most = rule.max_capacity ? (*rule.max_capacity - link.tokens) / packet : count_limit;
       made.most_is_unlimited = !rule.max_capacity;
     }

@@ -28,6 +28,7 @@ inline room_list doubled_rooms(const sizing_problem& problem, period_check& chec
     }
     problem.check_total(rooms);
   }
+  check.shrink_to_fit(rooms);
   return rooms;
 }
 
@@ -102,12 +103,19 @@ class sizing_search {
 
   /// Raises the rooms until they meet the goal, and keeps them if they are the best.
   void repair(room_list& rooms) {
+    constexpr std::uint64_t work_between_bounds = 64 * least_effort;
+    std::uint64_t last_bound = watch_.work();
     for (std::vector<cycle_cut> cuts; !(cuts = lifter_.violated_cuts(rooms)).empty();) {
       for (cycle_cut& found : cuts) {
         const cycle_cut& cut = pool_.add(std::move(found));
         exact_.add(cut);
         pool_.meet(cut, rooms);
       }
+      // A repair of a large model may be stopped before it ends.
+      if (watch_.work() - last_bound < work_between_bounds) continue;
+      exact_.advance(least_effort);
+      publish();
+      last_bound = watch_.work();
     }
     const std::int64_t total = problem_.total_of(rooms);
     if (total >= best_total_) return;

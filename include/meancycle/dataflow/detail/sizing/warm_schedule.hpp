@@ -13,12 +13,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <limits>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "meancycle/dataflow/detail/sizing/cycle_cut.hpp"
+#include "meancycle/dataflow/detail/sizing/sweep_queue.hpp"
 #include "meancycle/dataflow/detail/sizing/watch.hpp"
 
 namespace meancycle::dataflow::detail {
@@ -41,7 +42,7 @@ class warm_schedule {
     // Past this many, `throughput` does better, since it expands only the critical actors.
     constexpr int most_firings = 1 << 21;
     return all_firings <= most_firings &&
-           all_firings * (sizeof(vertex) + 8) + edges * sizeof(arc) <= memory_limit &&
+           all_firings * (sizeof(vertex) + 32) + edges * sizeof(arc) <= memory_limit &&
            work_of(system, problem.repetitions) * ticks_per_unit(system) < largest_time;
   }
 
@@ -60,6 +61,7 @@ class warm_schedule {
         lay_arcs(links_.back(), links_.back().tokens);
       }
     }
+    queue_ = sweep_queue(vertices_.size());
     first_buffer_ = links_.size();
     for (buffer_id b = 0; b < problem.buffers.size(); ++b) {
       add_link(system.channels[problem.buffers[b].channel], problem.channel_back(b));
@@ -97,11 +99,12 @@ class warm_schedule {
     set_rooms(rooms);
     ++search_;
     std::vector<firing> cycle;
-    while (cycle.empty() && !queue_.empty()) {
-      const vertex_id u = queue_.front();
-      queue_.pop_front();
+    queue_.rewind();
+    // The order of the last search mostly still serves. A long search pays for a new one.
+    for (std::uint64_t taken = 0; cycle.empty() && !queue_.empty(); ++taken) {
+      if (taken == 2 * vertices_.size()) queue_.reorder(topological_order());
+      const vertex_id u = queue_.take();
       vertex& from = visit(u);
-      from.is_queued = false;
       if (!from.is_outdated) cycle = scan(u);
       if (from.is_outdated || !cycle.empty()) {
         passed_over_.push_back(u);
@@ -114,6 +117,24 @@ class warm_schedule {
     }
     passed_over_.clear();
     return cycle;
+  }
+
+  /// Lowers each room to what the schedule uses. The last test must have passed with these rooms.
+  void shrink_to_fit(room_list& rooms) {
+    for (std::size_t b = 0; b < rooms.size(); ++b) {
+      token_link& link = links_[first_buffer_ + b];
+      for (std::int64_t least = problem_.buffers[b].least; least < rooms[b];) {
+        lay_arcs(link, std::midpoint(least, rooms[b]));
+        bool holds = true;
+        for_each_late_maker(link, [&](vertex_id) { holds = false; });
+        if (holds) {
+          rooms[b] = link.tokens;
+        } else {
+          least = link.tokens + 1;
+        }
+      }
+      if (link.tokens != rooms[b]) lay_arcs(link, rooms[b]);
+    }
   }
 
  private:
@@ -141,7 +162,6 @@ class warm_schedule {
     bool is_outdated = false;  // An ancestor has risen, so this one will.
 
     bool is_pending = false;
-    bool is_queued = false;
   };
 
   struct timed_actor {
@@ -232,19 +252,21 @@ class warm_schedule {
       const std::int64_t tokens = k < first_buffer_ ? link.tokens : rooms[k - first_buffer_];
       const bool is_tighter = !was_active || tokens < link.tokens;
       if (tokens != link.tokens) lay_arcs(link, tokens);
-      if (is_tighter) check_arcs(link);
+      if (is_tighter) for_each_late_maker(link, [&](vertex_id v) { make_pending(v); });
     }
     watch_.count(4 * links_.size());
   }
 
-  void check_arcs(const token_link& link) {
+  /// Visits the firings whose edges along this link do not hold.
+  template <class Visit>
+  void for_each_late_maker(const token_link& link, Visit on_late) {
     const vertex_id first = actors_[link.from].first;
     for (vertex_id i = 0; i < link.arcs.size(); ++i) {
       const arc& edge = link.arcs[i];
       const vertex& from = vertices_[first + i];
       if (edge.laps <= most_laps_ &&
           reach(from, from.duration, edge.laps) > vertices_[edge.to].label) {
-        make_pending(first + i);
+        on_late(first + i);
       }
     }
     watch_.count(link.arcs.size());
@@ -252,7 +274,7 @@ class warm_schedule {
 
   void make_pending(vertex_id v) {
     vertices_[v].is_pending = true;
-    if (!std::exchange(vertices_[v].is_queued, true)) queue_.push_back(v);
+    queue_.insert(v);
   }
 
   /// Each search starts with every vertex as a tree of its own.
@@ -284,6 +306,33 @@ class warm_schedule {
     if (link != by_order) return {links_[link].arcs[u - owner.first], from.duration};
     return {u + 1 == owner.first + owner.count ? arc{owner.first, 1} : arc{u + 1, 0},
             owner.is_serial ? from.duration : 0};
+  }
+
+  /// Of the edges within an iteration, so that one sweep carries a rise through all of it.
+  std::vector<vertex_id> topological_order() {
+    std::vector<vertex_id> order;
+    std::vector<bool> is_seen(vertices_.size());
+    std::vector<std::pair<vertex_id, std::uint32_t>> path;  // With the edges tried so far.
+    for (vertex_id root = 0; root < vertices_.size(); ++root) {
+      if (!is_seen[root]) path.emplace_back(root, 0);
+      while (!path.empty()) {
+        const vertex_id u = path.back().first;
+        const std::uint32_t k = path.back().second++;
+        const std::vector<std::uint32_t>& outlets = actors_[vertices_[u].actor].outlets;
+        is_seen[u] = true;
+        watch_.count(2);
+        if (k > outlets.size()) {
+          order.push_back(u);
+          path.pop_back();
+        } else if (k == outlets.size() || outlets[k] < first_buffer_ ||
+                   links_[outlets[k]].is_active) {
+          const arc edge = edge_from(u, k == outlets.size() ? by_order : outlets[k]).first;
+          if (edge.laps == 0 && !is_seen[edge.to]) path.emplace_back(edge.to, 0);
+        }
+      }
+    }
+    std::reverse(order.begin(), order.end());
+    return order;
   }
 
   std::vector<firing> scan(vertex_id u) {
@@ -357,7 +406,7 @@ class warm_schedule {
   std::vector<token_link> links_;
   std::size_t first_buffer_ = 0;  // In `links_`.
   std::vector<vertex> vertices_;
-  std::deque<vertex_id> queue_;
+  sweep_queue queue_;
   std::vector<vertex_id> passed_over_;
   std::uint64_t search_ = 0;
 
