@@ -103,6 +103,35 @@ TEST_CASE("schedules of users' graphs verify") {
   }
 }
 
+TEST_CASE("large graphs are searched by policy iteration, on both sides of the least period") {
+  const std::uint64_t seed = test_seed();
+  int by_policy = 0;
+  const mc::options watched{.on_progress = [&](const mc::progress& now) {
+    by_policy += now.stage == "policy iteration" ? 1 : 0;
+    return true;
+  }};
+  for (const applied::graph& made :
+       {applied::firings(4500, seed), applied::renumbered(applied::job_shop(4500, seed), seed)}) {
+    const whole_graph graph = made.build();
+    const mc::fraction<> least = mc::max_ratio_cycle(graph)->value;
+    for (const mc::fraction<>& period : {least, least - mc::fraction(1, 7)}) {
+      const auto plan = mc::schedule(graph, period, mc::schedule_kind::latest, watched);
+      CHECK(static_cast<bool>(plan) == (period == least));
+      CHECK(mc::verify(graph, plan).fault == no_fault);
+
+      applied::graph costs = made;
+      for (auto& e : costs.edges) {
+        e.weight = static_cast<std::int64_t>(period.numerator() * e.time -
+                                             period.denominator() * e.weight);
+      }
+      const auto cycle = mc::find_negative_cycle(costs.build(), {}, watched);
+      CHECK(cycle.status == plan.status);
+      CHECK(mc::verify(costs.build(), cycle).fault == no_fault);
+    }
+  }
+  CHECK(by_policy >= 4);
+}
+
 TEST_CASE("verify refuses a wrong schedule") {
   const whole_graph graph(4, {{0, 1, 6}, {1, 0, 2}, {1, 2, 1}, {2, 1, 3}, {2, 3, 5}});
   const auto fault_after = [&](auto claim, auto change) {

@@ -31,6 +31,22 @@ TEST_CASE("negative cycles and shortest paths of doubles agree with enumeration"
   }
 }
 
+TEST_CASE("values that go round a long negative cycle do not overflow") {
+  // Each weight is as large as 64 bits allow for a simple path, and the numbering is shuffled.
+  random_source random(test_seed());
+  constexpr mc::vertex_id n = 63;
+  constexpr std::int64_t weight = (std::int64_t{1} << 54) - 1;
+  for (int trial = 0; trial < 50; ++trial) {
+    const auto name = random.permutation(n);
+    std::vector<mc::edge<std::int64_t>> edges;
+    for (mc::vertex_id v = 0; v < n; ++v) edges.push_back({name[v], name[(v + 1) % n], -weight});
+    for (int k = 0; k < trial * 16; ++k) edges.push_back({name[0], name[0], -weight});
+    const whole_graph ring(n, edges);
+    CHECK(mc::verify(ring, mc::find_negative_cycle(ring)).fault == no_fault);
+    CHECK(mc::verify(ring, mc::shortest_paths(ring, 0)).fault == no_fault);
+  }
+}
+
 TEST_CASE("a slightly negative cycle is found beside large weights") {
   const mc::digraph<double> graph(3, {{0, 1, 1e9}, {1, 2, -1e9}, {2, 0, -1e-4}, {0, 0, 0}});
   CHECK(mc::find_negative_cycle(graph)->value == -1e-4);

@@ -1,8 +1,9 @@
 /// Solves a graph at a fixed mean: finds a cycle that beats it, or else the longest paths.
 ///
 /// An edge's length is  weight - mean * time,  negated for a minimum. All arithmetic is exact, in
-/// the narrowest of 64, 128 or 256 bits and big_int that holds every path. Times may be negative if
-/// the graph's range gives the greatest in size.
+/// the narrowest of 64, 128 or 256 bits and big_int that holds every path.
+///
+/// Policy iteration takes the large graphs that suit it, and Bellman-Ford all that is left.
 ///
 /// Time O(nm), extra space O(n + m).
 #pragma once
@@ -18,10 +19,15 @@
 #include "meancycle/core/detail/views.hpp"
 #include "meancycle/core/potentials.hpp"
 #include "meancycle/engine/exact_lengths.hpp"
+#include "meancycle/engine/fixed_mean_policy.hpp"
 #include "meancycle/solvers/detail/positive_cycle.hpp"
 #include "meancycle/solvers/detail/run_search.hpp"
 
 namespace meancycle::detail {
+
+/// Along the edges, a vertex's value is that of the longest path that ends there. Against them, it
+/// is that of the longest path that begins there. A search for a cycle can take either.
+enum class path_direction { along, against, either };
 
 /// `I` is big_int, or the user's exact type.
 template <class I>
@@ -30,9 +36,7 @@ struct fixed_mean_request {
   objective goal;
   const fraction<I>& mean;
 
-  /// Along the edges, a vertex's value is that of the longest path that ends there. Against them,
-  /// it is that of the longest path that begins there.
-  bool against_edges = false;
+  path_direction direction = path_direction::along;
 
   /// The one vertex at the other end of those paths, or `none` for any.
   vertex_id source = none;
@@ -40,6 +44,9 @@ struct fixed_mean_request {
   /// Without a source: what a path gets for having its other end at each vertex, rounded down to
   /// the answer's unit. Null means zeros.
   const potentials<I>* start = nullptr;
+
+  /// The graph's range must then give the time that is greatest in size.
+  bool has_negative_times = false;
 };
 
 enum class fixed_mean_outcome { solved, beaten, cancelled };
@@ -111,21 +118,56 @@ class fixed_mean_solver {
     if (request.start != nullptr) round_start(*request.start);
     is_floating_ = floating<Stored>;
     with_numbers<floating<Stored>>([&]<class Value>(numbers_of<Value>& numbers) {
+      if constexpr (builtin_integer<Stored> && std::is_same_v<Value, std::int64_t>) {
+        if (may_iterate_policy(graph.edge_count(), request) && run_policy(graph, watch)) return;
+      }
+      const bool is_reversed = request.direction == path_direction::against;
       set_start(graph, request, numbers.values);
       const edge_length<Value> length(scale_);
       const auto search = [&](const auto& rows) {
         return search_.run(rows, numbers.values, request.source, watch);
       };
       if constexpr (builtin_integer<Stored> && std::is_same_v<Value, std::int64_t>) {
-        if (!request.against_edges) {
+        if (!is_reversed) {
           const auto end = graph.timed() ? search(lengths_in_place<Stored, true>{graph, length})
                                          : search(lengths_in_place<Stored, false>{graph, length});
           return read_answer(graph.rows(), nullptr, end);
         }
       }
-      numbers.rows.fill(graph, length, request.against_edges);
+      numbers.rows.fill(graph, length, is_reversed);
       read_answer(graph.rows(), numbers.rows.slots(), search(numbers.rows.rows()));
     });
+  }
+
+  /// Policy iteration runs against the edges. Reversing a graph for it costs as much as it saves.
+  [[nodiscard]] bool may_iterate_policy(edge_id edge_count,
+                                        const fixed_mean_request<I>& request) const {
+    constexpr edge_id least_edges = 1U << 13U;
+    return edge_count >= least_edges && request.direction != path_direction::along &&
+           request.source == none && request.start == nullptr && !request.has_negative_times &&
+           value_bits_ < engine::room_bits<std::int64_t>;
+  }
+
+  template <class View>
+  MEANCYCLE_NOINLINE bool run_policy(const View& graph, monitor& watch) {
+    const quotient<wide_int> mean{convert<wide_int>(scale_.per_time),
+                                  convert<wide_int>(absolute(scale_.per_weight))};
+    engine::workspace space;
+    buffer<edge_id> first_edges;
+    std::vector<edge_id> cycle;
+    if (!engine::iterate_policy_at(graph, scale_.per_weight < 0, mean, space, watch, narrow_.values,
+                                   first_edges, cycle)) {
+      return false;
+    }
+    for (const edge_id slot : cycle) add_to_cycle(graph.rows(), slot);
+    parent_edges.assign(first_edges.size(), none);
+    parents.assign(first_edges.size(), none);
+    for (std::size_t v = 0; v < first_edges.size(); ++v) {
+      if (first_edges[v] == none) continue;
+      parent_edges[v] = graph.position(first_edges[v]);
+      parents[v] = graph.target(first_edges[v]);
+    }
+    return true;
   }
 
   MEANCYCLE_NOINLINE void round_start(const potentials<I>& start) {
@@ -182,13 +224,15 @@ class fixed_mean_solver {
   }
 
   MEANCYCLE_NOINLINE void read_cycle(const row_index& rows, const edge_id* slots) {
-    cycle_edges = search_.cycle_edges();
-    if (slots != nullptr) std::reverse(cycle_edges.begin(), cycle_edges.end());
-    for (edge_id& e : cycle_edges) {
-      const edge_id slot = slots == nullptr ? e : slots[e];
-      cycle_vertices.push_back(rows.tail(slot));
-      e = rows.position_of(slot);
+    const std::vector<edge_id>& found = search_.cycle_edges();
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      add_to_cycle(rows, slots == nullptr ? found[i] : slots[found[found.size() - 1 - i]]);
     }
+  }
+
+  void add_to_cycle(const row_index& rows, edge_id slot) {
+    cycle_vertices.push_back(rows.tail(slot));
+    cycle_edges.push_back(rows.position_of(slot));
   }
 
   length_scale<I> scale_;

@@ -27,8 +27,8 @@ struct negative_cycle_result {
   std::vector<edge_id> edges{};
   std::vector<vertex_id> vertices{};
 
-  /// If there is none, the proof: for each vertex, the last edge of a shortest path to it from the
-  /// source, or from anywhere if there is no source. `no_parent` stands for no edge.
+  /// If there is none, the proof: for each vertex, its edge in a tree of shortest paths, or
+  /// `no_parent`. With no source, the paths may lead to each vertex or from it.
   std::vector<edge_id> tree{};
 
   /// Whether a negative cycle was found.
@@ -45,13 +45,14 @@ namespace detail {
 
 /// Seeks shortest paths from `source`, or from anywhere if that is `none`.
 template <class W, class Answer>
-void search_weights(const digraph<W>& graph, vertex_id source, const options& settings,
-                    fixed_mean_solver<exact_t<W>>& engine, Answer& answer) {
+void search_weights(const digraph<W>& graph, vertex_id source, path_direction direction,
+                    const options& settings, fixed_mean_solver<exact_t<W>>& engine,
+                    Answer& answer) {
   clear_outcome(answer);
   answer.value = total_t<W>(0);
   monitor watch(settings);
   const fraction<exact_t<W>> zero;
-  take_outcome(engine.run(graph, {objective::min_mean, zero, false, source}, watch), engine,
+  take_outcome(engine.run(graph, {objective::min_mean, zero, direction, source}, watch), engine,
                answer);
   if (answer.status == feasibility::infeasible) answer.value = weight_of(graph, answer);
 }
@@ -62,7 +63,8 @@ void negative_cycle_into(const digraph<W>& graph, std::optional<vertex_id> sourc
                          negative_cycle_result<W>& answer) {
   if (source) check_source(*source, graph.vertex_count());
   answer.source = source;
-  search_weights(graph, source.value_or(none), settings, engine, answer);
+  search_weights(graph, source.value_or(none),
+                 source ? path_direction::along : path_direction::either, settings, engine, answer);
 }
 
 }  // namespace detail

@@ -111,7 +111,7 @@ class retimer {
     for (const timed_edge<W>& next : edges) by_time.push_back({next.from, next.to, next.time});
     fixed_mean_solver<I> engine;
     negative_cycle_result<W> found;
-    negative_cycle_into(digraph<W>(n, by_time), std::nullopt, {}, engine, found);
+    search_weights(digraph<W>(n, by_time), none, path_direction::along, {}, engine, found);
     if (found) {
       const edge_id fault = *std::find_if(found.edges.begin(), found.edges.end(),
                                           [&](edge_id e) { return edges[e].time < W(0); });

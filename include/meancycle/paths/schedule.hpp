@@ -93,10 +93,10 @@ class scheduler {
   using I = exact_t<W>;
 
  public:
-  /// The graph's times may be negative.
-  scheduler(const digraph<W>& graph, schedule_kind kind, const options& settings,
-            fixed_mean_solver<I>& engine, schedule_result<W>& answer)
-      : graph_(graph), watch_(settings), engine_(engine), answer_(answer) {
+  /// `shifted` is the graph itself, unless that has negative times.
+  scheduler(const digraph<W>& graph, const digraph<W>& shifted, schedule_kind kind,
+            const options& settings, fixed_mean_solver<I>& engine, schedule_result<W>& answer)
+      : graph_(graph), shifted_(shifted), watch_(settings), engine_(engine), answer_(answer) {
     clear_outcome(answer);
     answer.kind = kind;
     values_access::storage(answer.start).clear();
@@ -115,14 +115,13 @@ class scheduler {
     if (answer_) set_starts();
   }
 
-  /// `shifted` has the same cycles, and no negative time.
-  void run_at_least_period(const digraph<W>& shifted) {
+  void run_at_least_period() {
     answer_.is_least = true;
     answer_.period = {};
     // Naming no solver spares the compiler all but the default one.
     const options& settings = watch_.settings();
     result<W> best = meancycle::max_ratio_cycle(
-        shifted, {.threads = settings.threads, .on_progress = settings.on_progress});
+        shifted_, {.threads = settings.threads, .on_progress = settings.on_progress});
     if (best.status == status::cancelled) return;
     take_cycle(best.edges, best.vertices, answer_);
     // A floating solve's cycle may be a hair short of the best, which the search then finds.
@@ -155,10 +154,14 @@ class scheduler {
 
   void search() {
     const auto search_at = [&](const fraction<I>& period) {
-      const bool backwards = answer_.kind == schedule_kind::latest;
+      const fixed_mean_request<I> request{.goal = objective::max_ratio,
+                                          .mean = period,
+                                          .direction = answer_.kind == schedule_kind::latest
+                                                           ? path_direction::against
+                                                           : path_direction::along,
+                                          .has_negative_times = &graph_ != &shifted_};
       answer_.status = feasibility::cancelled;
-      take_outcome(engine_.run(graph_, {objective::max_ratio, period, backwards}, watch_), engine_,
-                   answer_);
+      take_outcome(engine_.run(graph_, request, watch_), engine_, answer_);
     };
     if constexpr (floating<W>) {
       search_at(exact_value(answer_.period));
@@ -225,6 +228,7 @@ class scheduler {
   }
 
   const digraph<W>& graph_;
+  const digraph<W>& shifted_;
   monitor watch_;
   fixed_mean_solver<I>& engine_;
   schedule_result<W>& answer_;
@@ -235,8 +239,8 @@ void schedule_into(const G& graph, const std::optional<mean_t<W>>& period, sched
                    const options& settings, fixed_mean_solver<exact_t<W>>& engine,
                    schedule_result<W>& answer) {
   const digraph<W>& rows = compact(graph);
-  scheduler<W> job(with_given_times(graph, rows), kind, settings, engine, answer);
-  period ? job.run_at(*period) : job.run_at_least_period(rows);
+  scheduler<W> job(with_given_times(graph, rows), rows, kind, settings, engine, answer);
+  period ? job.run_at(*period) : job.run_at_least_period();
 }
 
 }  // namespace detail

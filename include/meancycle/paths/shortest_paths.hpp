@@ -69,7 +69,7 @@ void shortest_paths_into(const digraph<W>& graph, vertex_id source, const option
   answer.source = source;
   answer.parent.clear();
   values_access::storage(answer.distance).clear();
-  search_weights(graph, source, settings, engine, answer);
+  search_weights(graph, source, path_direction::along, settings, engine, answer);
   if (!answer) return;
   answer.parent.swap(engine.parents);
   const auto is_reached = [&](std::size_t v) { return v == source || answer.tree[v] != none; };
