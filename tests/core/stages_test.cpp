@@ -142,6 +142,14 @@ TEST_CASE("long rows are swept by a shortlist, to the optimum that yto finds") {
   }
 }
 
+TEST_CASE("a large shuffled graph is swept as a renumbered copy, and answered in its own numbers") {
+  const applied::graph made = applied::pipeline(140'000, test_seed());
+  const auto graph = applied::renumbered(made, test_seed()).build();
+  const auto best = mc::max_ratio_cycle(graph);
+  CHECK(best->mean == mc::max_ratio_cycle(made.build())->mean);
+  CHECK(mc::verify(graph, best).fault == no_fault);
+}
+
 TEST_CASE("huge integers on a random graph need no search in their own width") {
   const auto made = families::two_out(20'000, test_seed());
   const auto small = mc::max_mean_cycle(mc::digraph(made.vertex_count, made.edges));

@@ -37,8 +37,6 @@ struct vertex_range {
   vertex_id low;
   vertex_id high;  // One past the last.
 
-  [[nodiscard]] bool holds(vertex_id v) const { return v - low < high - low; }
-
   /// The i-th of so many nearly equal parts.
   [[nodiscard]] vertex_range part(std::uint64_t i, std::uint64_t parts) const {
     if (parts == 1) return *this;

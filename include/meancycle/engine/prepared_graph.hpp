@@ -6,11 +6,8 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <span>
 
 #include "meancycle/core/detail/buffer.hpp"
 #include "meancycle/core/detail/monitor.hpp"
@@ -32,34 +29,23 @@ class prepared_graph {
         rows_(graph),
         is_two_way_(shape.is_two_way()),
         has_long_rows_(shape.has_long_rows()),
-        is_scattered_(shape.is_scattered()),
-        crew_(
-            team_size(watch.settings().threads, graph.edge_count(), space.limits.edges_a_thread)) {
+        is_scattered_(shape.is_scattered()) {
     space.policy.reset(graph.vertex_count());
-    const std::span<std::uint8_t> role = space.policy.role;
     if (!shape.runs_on_timeless_edges() && shape.needs_order()) {
       old_number_ = flow_order(graph, watch);
     }
-    const bool heeds_timeless = old_number_.empty() && shape.has_timeless_edges();
-    if (heeds_timeless && (shape.has_backward_timeless_edges() || !mark_blocks(true, role))) {
-      is_two_way_ = order_by_timeless_edges(graph, space, watch) > graph.edge_count() / 4;
-      order_ = space.order.data() + order_margin;
-      constexpr edge_id cached_edges = 1U << 18U;
-      if (shape.is_scattered() && graph.edge_count() > cached_edges)
-        old_number_.assign(order(), order() + graph.vertex_count());
-    }
+    bool is_marked = old_number_.empty() && shape.has_timeless_edges();
+    if (is_marked) follow_timeless_edges(shape, space, watch);
     if (!old_number_.empty()) {
-      order_ = nullptr;
-      copy(watch);
-      const graph_shape renumbered(rows_);
-      is_two_way_ = renumbered.is_two_way();
-      is_scattered_ = renumbered.is_scattered();
-      std::fill(role.begin(), role.end(), 0);
+      copy(space.limits.threads_for(graph, watch), watch);
+      space.policy.role.assign(graph.vertex_count(), 0);
+      is_marked = false;
     }
-    const bool is_marked = heeds_timeless && old_number_.empty();
-    const bool marks_all = has_long_rows_ || (is_two_way_ && !is_marked);
-    if (!marks_all && !is_marked) mark_blocks(false, role);
-    if (marks_all) space.policy.mark_all_as_feedback();
+    if (has_long_rows_ || (is_two_way_ && !is_marked)) {
+      space.policy.mark_all_as_feedback();
+    } else if (!is_marked) {
+      mark_feedback(rows_, false, space.policy.role.data(), watch);
+    }
   }
   prepared_graph(const prepared_graph&) = delete;
   prepared_graph& operator=(const prepared_graph&) = delete;
@@ -77,13 +63,6 @@ class prepared_graph {
   /// Whether most edges lead to far-off numbers.
   [[nodiscard]] bool is_scattered() const { return is_scattered_; }
 
-  [[nodiscard]] team& crew() const { return crew_; }
-
-  /// How many equal parts of the vertices are swept at once. The edges between them are marked.
-  [[nodiscard]] unsigned blocks() const {
-    return order_ == nullptr && !has_long_rows_ ? crew_.size() : 1;
-  }
-
   /// The caller's slot for the edge e out of u.
   [[nodiscard]] edge_id original_slot(vertex_id u, edge_id e) const {
     return old_number_.empty() ? e : original_.first(old_number_[u]) + (e - rows_.first(u));
@@ -99,24 +78,22 @@ class prepared_graph {
   }
 
  private:
-  /// False if `heeds_timeless` and an edge that takes no time leads backwards.
-  bool mark_blocks(bool heeds_timeless, std::span<std::uint8_t> role) {
-    const vertex_id n = rows_.vertex_count();
-    buffer<std::uint8_t> others(std::size_t{n} * (crew_.size() - 1), 0);
-    std::atomic<bool> is_in_order = true;
-    crew_.run([&](unsigned member) {
-      std::uint8_t* const marks =
-          member == 0 ? role.data() : &others[std::size_t{n} * (member - 1)];
-      const vertex_range block = vertex_range{0, n}.part(member, crew_.size());
-      if (!mark_feedback(rows_, block, heeds_timeless, marks)) is_in_order = false;
-    });
-    for (const std::uint8_t* marks = others.begin(); marks != others.end(); marks += n) {
-      std::transform(marks, marks + n, role.data(), role.data(), std::bit_or<std::uint8_t>());
+  void follow_timeless_edges(const graph_shape& shape, workspace& space, monitor& watch) {
+    constexpr edge_id cached_edges = 1U << 18U;
+    if (!shape.has_backward_timeless_edges() &&
+        mark_feedback(rows_, true, space.policy.role.data(), watch)) {
+      return;
     }
-    return is_in_order;
+    is_two_way_ = order_by_timeless_edges(rows_, space, watch) > rows_.edge_count() / 4;
+    const vertex_id* const order = space.order.data() + order_margin;
+    if (is_scattered_ && rows_.edge_count() > cached_edges) {
+      old_number_.assign(order, order + rows_.vertex_count());
+    } else {
+      order_ = order;
+    }
   }
 
-  MEANCYCLE_NOINLINE void copy(monitor& watch) {
+  MEANCYCLE_NOINLINE void copy(unsigned threads, monitor& watch) {
     const View graph = original_;
     const vertex_id* const old = old_number_.data();
     const vertex_id n = index_.vertex_count = graph.vertex_count();
@@ -131,21 +108,25 @@ class prepared_graph {
       new_number[old[u]] = u;
       first[u + 1] = first[u] + (graph.first(old[u] + 1) - graph.first(old[u]));
     }
-    crew_.run([&, graph, arcs = table_.arcs.data(), times = table_.times.data()](unsigned member) {
-      const vertex_range block = vertex_range{0, n}.part(member, crew_.size());
-      for (vertex_id u = block.low; u < block.high; ++u) {
-        if (constexpr vertex_id ahead = 8; u + 2 * ahead < n) {
-          graph.prefetch_rows(old[u + ahead], old[u + 2 * ahead]);
-        }
-        for (edge_id e = graph.first(old[u]), next = first[u], end = first[u + 1]; next < end;
-             ++e) {
-          if (graph.timed()) times[next] = graph.times()[e];
-          arcs[next++] = {new_number[graph.target(e)], graph.weight(e)};
-        }
-        if (member == 0) watch.check_in(u);
-      }
-    });
+    team(threads).run(
+        [&, graph, arcs = table_.arcs.data(), times = table_.times.data()](unsigned member) {
+          const vertex_range block = vertex_range{0, n}.part(member, threads);
+          for (vertex_id u = block.low; u < block.high; ++u) {
+            if (constexpr vertex_id ahead = 8; u + 2 * ahead < n) {
+              graph.prefetch_rows(old[u + ahead], old[u + 2 * ahead]);
+            }
+            for (edge_id e = graph.first(old[u]), next = first[u], end = first[u + 1]; next < end;
+                 ++e) {
+              if (graph.timed()) times[next] = graph.times()[e];
+              arcs[next++] = {new_number[graph.target(e)], graph.weight(e)};
+            }
+            if (member == 0) watch.check_in(u);
+          }
+        });
     rows_ = View(index_, table_, graph.range(), true);
+    const graph_shape renumbered(rows_);
+    is_two_way_ = renumbered.is_two_way();
+    is_scattered_ = renumbered.is_scattered();
   }
 
   View original_;
@@ -153,7 +134,6 @@ class prepared_graph {
   bool is_two_way_;
   bool has_long_rows_;
   bool is_scattered_;
-  mutable team crew_;
   const vertex_id* order_ = nullptr;
   buffer<vertex_id> old_number_;  // Empty if the graph is read in place.
   row_index index_;

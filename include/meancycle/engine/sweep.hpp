@@ -17,21 +17,24 @@ namespace meancycle::detail::engine {
 /// An order has so many spare vertices at each end, for a sweep to look ahead to.
 inline constexpr std::size_t order_margin = 12;
 
+/// What a sweep may assume of the values.
+enum class values_are {
+  unset,         ///< Nothing: each vertex takes an edge, even at a loss.
+  evaluated,     ///< The mean is new, so only those that the policy lists are up to date.
+  lower_bounds,  ///< None is to fall.
+};
+
 /// A sweep of some places in the order. It takes a copy, which can then stay in registers.
 template <class Value>
 struct sweep_job {
-  vertex_range places;
+  vertex_range places{};
   bool descending;
+  values_are state;
   const vertex_id* order;  // Null where each vertex is at the place of its number.
   Value* value;
   policy_edge* chosen;
   const std::uint8_t* role;
   const shortlist* shortlists;  // Null for whole rows.
-  std::uint8_t keeping;         // In a sweep that starts afresh, the role that may keep its value.
-
-  /// With threads, the values outside this block are read from a snapshot.
-  vertex_range block;
-  const Value* snapshot;
 };
 
 struct sweep_tally {
@@ -39,9 +42,8 @@ struct sweep_tally {
   bool fits = true;
 };
 
-/// Which vertices a loop is compiled to visit: by their numbers, by those within a block, in a
-/// given order, or in either kind of order.
-enum class visiting { by_number, in_block, in_order, either };
+/// Whether a loop is compiled to visit the vertices by number, in a given order, or to ask.
+enum class visiting { by_number, in_order, either };
 
 enum class sweeping {
   /// Under a new mean most values are out of date, so a vertex takes its best edge. Which one wins
@@ -60,11 +62,9 @@ enum class sweeping {
 template <timing Times, visiting Visits, sweeping Sweeps, class Gains, class Value>
 MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Value> job) {
   const auto worth = [&](std::size_t e, vertex_id to) MEANCYCLE_ALWAYS_INLINE {
-    if constexpr (Visits == visiting::in_block) {
-      if (!job.block.holds(to)) return earned<Times>(gains, e) + job.snapshot[to];
-    }
     return earned<Times>(gains, e) + job.value[to];
   };
+  const std::uint8_t keeping = job.state == values_are::unset ? 0 : feedback_vertex;
   const Value hopeless = gains.offset - room<Value>;
   const std::size_t step = job.descending ? SIZE_MAX : 1;
   const std::size_t stop = job.descending ? job.places.low + step : job.places.high;
@@ -108,7 +108,7 @@ MEANCYCLE_NOINLINE sweep_tally sweep_rows(const Gains gains, const sweep_job<Val
     }
     if constexpr (Sweeps == sweeping::lazily) {
       risen += job.role[u] & feedback_vertex;
-    } else if ((job.role[u] & job.keeping) != 0) {
+    } else if ((job.role[u] & keeping) != 0) {
       const Value found = std::exchange(best, job.value[u]);
       const policy_edge winner = std::exchange(chosen, job.chosen[u]);
       risen += best < found ? 1U : 0U;
@@ -124,15 +124,15 @@ template <sweeping Sweeps, class Gains>
 sweep_tally sweep_whole_rows(const Gains& gains, const sweep_job<std::int64_t>& job) {
   using enum visiting;
   if (job.order != nullptr) return sweep_rows<timing::timed, in_order, Sweeps>(gains, job);
-  if (job.snapshot != nullptr) return sweep_rows<timing::either, in_block, Sweeps>(gains, job);
   return gains.graph.timed() ? sweep_rows<timing::timed, by_number, Sweeps>(gains, job)
                              : sweep_rows<timing::untimed, by_number, Sweeps>(gains, job);
 }
 
 /// Runs the fastest loop for the job. Only 64-bit values are worth the time to compile several, so
-/// only they have shortlists and blocks.
+/// only they have shortlists.
 template <class Gains, class Value>
-sweep_tally run_sweep(const Gains& gains, const sweep_job<Value>& job, bool is_lazy) {
+sweep_tally run_sweep(const Gains& gains, const sweep_job<Value>& job) {
+  const bool is_lazy = job.state == values_are::lower_bounds;
   using enum sweeping;
   if constexpr (sizeof(Value) > sizeof(std::int64_t)) {
     return is_lazy ? sweep_rows<timing::either, visiting::either, lazily>(gains, job)

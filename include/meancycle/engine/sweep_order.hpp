@@ -14,18 +14,19 @@
 
 namespace meancycle::detail::engine {
 
-/// For a sweep of these vertices in the order of their numbers, marks the feedback vertices. With
-/// `strict`, it gives up at an edge that leads backwards and takes no time.
+/// Marks the feedback vertices for a sweep in the order of the numbers. With `heeds_timeless`, it
+/// gives up at an edge that leads backwards and takes no time.
 template <class View>
-MEANCYCLE_NOINLINE bool mark_feedback(const View graph, vertex_range swept, bool strict,
-                                      std::uint8_t* role) {
-  for (vertex_id u = swept.low; u < swept.high; ++u) {
-    for (std::size_t e = graph.first(u), end = graph.first(u + 1); e < end; ++e) {
+MEANCYCLE_NOINLINE bool mark_feedback(const View graph, bool heeds_timeless, std::uint8_t* role,
+                                      monitor& watch) {
+  for (vertex_id u = 0, n = graph.vertex_count(); u < n; ++u) {
+    for (auto [e, end] = graph.row(u); e < end; ++e) {
       const vertex_id to = graph.target(e);
-      if (vertex_range{u + 1, swept.high}.holds(to)) continue;
-      if (strict && to < u && graph.times()[e] == 0) return false;
+      if (to > u) continue;
+      if (heeds_timeless && to < u && graph.times()[e] == 0) return false;
       role[to] = feedback_vertex;
     }
+    watch.check_in(u);
   }
   return true;
 }

@@ -5,6 +5,8 @@
 #include <cstdint>
 
 #include "meancycle/core/detail/buffer.hpp"
+#include "meancycle/core/detail/monitor.hpp"
+#include "meancycle/core/detail/team.hpp"
 #include "meancycle/engine/policy_forest.hpp"
 #include "meancycle/engine/shortlist.hpp"
 
@@ -16,7 +18,6 @@ struct stage_limits {
   vertex_id least_active_vertices = 128;
 
   /// With fewer, a thread costs more to start and to meet than it saves.
-  std::size_t vertices_a_thread = 1U << 16U;
   std::size_t edges_a_thread = 1U << 17U;
 
   /// The active set's budget, in passes over the edges. It mostly needs two or three. On an
@@ -38,6 +39,11 @@ struct stage_limits {
 
   /// History-walk takes over after so many passes for each vertex.
   std::uint64_t passes_a_vertex = 1;
+
+  template <class View>
+  [[nodiscard]] unsigned threads_for(const View& graph, const monitor& watch) const {
+    return team_size(watch.settings().threads, graph.edge_count(), edges_a_thread);
+  }
 };
 
 struct workspace {
