@@ -131,7 +131,7 @@ class max_plus_spectrum {
     detail::dijkstra<Value> search;
     search.reset(proof().problem().vertex_count());
     search.add_source(root, slack.potential[root]);
-    search.run(slack_rows(proof().problem(), slack, detail::direction::against, watch), watch);
+    search_against(proof().problem(), slack, search, watch);
     for (const vertex_id v : search.reached()) {
       const Value best(slack.potential[v] - search[v].distance);
       walks[v] = critical_.potentials.unit() * detail::convert<I>(best);

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -169,16 +170,29 @@ class component_policy {
       }
     }
     if (rank == unbounded_gain) return rank;
-    // Within a component they differ by no more than a path, however large they are.
-    const rescaler<I, I> potential(best.potential, rank != offered
-                                                       ? best.potential.unit()
-                                                       : slack_unit(problem_, gains_[rank].exact));
-    const I first = potential(0);
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      bias_[members[i]] = convert<Value>(I(potential(i) - first));
-      count_work<I>(watch_);
-    }
+    copy_potentials(
+        best.potential,
+        rank == offered ? slack_unit(problem_, gains_[rank].exact) : best.potential.unit(),
+        members);
     return rank;
+  }
+
+  /// Within a component they differ by no more than a path, however large they are.
+  void copy_potentials(const potentials<I>& found, const fraction<I>& unit,
+                       std::span<const vertex_id> members) {
+    const auto copy = [&]<class Wide>(std::type_identity<Wide>) {
+      const rescaler<Wide, I> potential(found, unit);
+      const Wide first = potential(0);
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        bias_[members[i]] = convert<Value>(Wide(potential(i) - first));
+        count_work<Wide>(watch_);
+      }
+    };
+    if constexpr (is_fixed_width<Value>) {
+      if (rescaled_limit(found, unit).bit_width() + 2 < 8 * sizeof(Value))
+        return copy(std::type_identity<Value>{});
+    }
+    copy(std::type_identity<I>{});
   }
 
   /// Turns potentials into biases: each falls by its distance, in slacks, to the cycle or an exit.

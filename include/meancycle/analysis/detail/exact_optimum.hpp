@@ -47,24 +47,28 @@ fraction<exact_t<W>> gain_of(const exact_problem<W>& problem, const listed_cycle
 /// A floating solve's cycle and potentials are right but for rounding. This makes the potentials
 /// exact and returns true, or else replaces the cycle with an optimal one.
 template <class W>
-bool correct(const exact_problem<W>& problem, const potentials<>& nearly, monitor& watch,
+bool correct(const exact_problem<W>& problem, const result<W>& found, monitor& watch,
              exact_optimum<big_int>& best) {
   best.gain = gain_of(problem, best.cycle, watch);
   const fraction<> unit = slack_unit(problem, best.gain);
-  const big_int largest = rescaled_limit(nearly, unit);
   const vertex_id n = problem.vertex_count();
+  // The potentials prove a bound within this gap of the gain, so no slack is far below zero.
+  const fraction<> gap =
+      (exact_value(found.upper) - exact_value(found.lower)) / problem.gain_unit();
+  const big_int shortfall_limit =
+      (ceil(abs(gap) * best.gain.denominator() * problem.longest_time()) + 1) * n;
   bool proved = false;
   problem.with_walk_accumulator(
-      {&best.gain, 1}, largest * (n + 1), [&]<class Value>(std::type_identity<Value>) {
-        const rescaler<Value, big_int> rough(nearly, unit);
+      {&best.gain, 1}, rescaled_limit(found.potentials, unit) + shortfall_limit,
+      [&]<class Value>(std::type_identity<Value>) {
+        const rescaler<Value, big_int> rough(found.potentials, unit);
         slack_function<Value, W> slack{{problem, best.gain}, buffer<Value>(n)};
         for (vertex_id v = 0; v < n; ++v) {
           slack.potential[v] = rough(v);
           count_work<Value>(watch);
         }
-        // Rounding at every vertex together seldom reaches the 24th bit of the potentials.
-        const auto guess = convert<Value>(largest / (1 << 24) + n);
-        proved = potential_correction<Value, W>(problem, slack, best.cycle, watch).run(guess);
+        proved = potential_correction<Value, W>(problem, slack, best.cycle, watch)
+                     .run(convert<Value>(shortfall_limit));
         if (!proved) return;
         assign_zeros(best.potential, n);
         set_unit(best.potential, unit);
@@ -87,8 +91,7 @@ exact_optimum<exact_t<W>> make_exact(const exact_problem<W>& problem, result<W> 
         monitor watch(settings);
         watch.enter("exact potentials");
         // A second round starts from an optimal cycle, and so is the last.
-        for (bool proved = false; !proved;)
-          proved = correct(problem, found.potentials, watch, best);
+        for (bool proved = false; !proved;) proved = correct(problem, found, watch, best);
       } catch (const cancellation&) {
         best.status = status::cancelled;
       }

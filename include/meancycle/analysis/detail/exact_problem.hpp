@@ -70,6 +70,7 @@ class exact_problem {
   [[nodiscard]] int sign() const { return minimises(goal_) ? -1 : 1; }
   [[nodiscard]] int weight_exponent() const { return weight_exponent_; }
   [[nodiscard]] int time_exponent() const { return time_exponent_; }
+  [[nodiscard]] const big_int& longest_time() const { return longest_time_; }
   [[nodiscard]] std::size_t edge_count() const { return graph_->edge_count(); }
   [[nodiscard]] vertex_id vertex_count() const {
     return static_cast<vertex_id>(graph_->vertex_count());

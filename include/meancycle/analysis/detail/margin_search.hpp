@@ -28,18 +28,9 @@ class margin_search {
       : problem_(problem),
         slack_(std::move(slack)),
         on_cycle_(problem.vertex_count()),
-        cycle_(cycle.front()) {
+        cycle_(cycle.front()),
+        into_(edges_into(problem, watch)) {
     for (const vertex_id v : cycle) on_cycle_[v] = true;
-    const digraph<W>& graph = problem.graph();
-    into_.fill(problem.vertex_count(), [&](auto add) {
-      for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
-        for (edge_id k = 0; k < graph.out_degree(u); ++k) {
-          const auto out = graph.out_edge(u, k);
-          if (is_present(out.weight)) add(out.to, [&] { return in_edge{u, k}; });
-        }
-        count_work<W>(watch, graph.out_degree(u));
-      }
-    });
   }
 
   /// Empty if there is no path.
@@ -83,12 +74,6 @@ class margin_search {
   }
 
  private:
-  /// The k-th edge out of `from`.
-  struct in_edge {
-    vertex_id from;
-    edge_id k;
-  };
-
   struct side {
     dijkstra<Value> search;
     Value radius = Value(0);  // No vertex that is still to be settled is nearer.

@@ -121,13 +121,12 @@ class rescaler {
         return product + Value(convert<std::int64_t>(rest));
       }
     }
-    return of_any_size(v);
+    return is_unchanged_ ? multiple_as<Value>(list_, v) : of_any_size(v);
   }
 
  private:
   [[nodiscard]] MEANCYCLE_NOINLINE Value of_any_size(std::size_t v) const {
-    I product = list_.multiple(v);
-    if (factor_.numerator() != I(1)) product = I(product * factor_.numerator());
+    I product(list_.multiple(v) * factor_.numerator());
     if (factor_.denominator() != I(1)) product = floor_divide(product, factor_.denominator());
     return convert<Value>(product);
   }
@@ -136,6 +135,7 @@ class rescaler {
 
   const potentials<I>& list_;
   fraction<I> factor_;
+  bool is_unchanged_ = factor_ == 1;
 
   // Where the multiples have 64 bits, the factor as whole_ + remainder_ / divisor_.
   const std::int64_t* narrow_ = nullptr;

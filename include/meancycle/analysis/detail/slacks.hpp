@@ -116,4 +116,47 @@ cost_rows<Value> slack_rows(const exact_problem<W>& problem, const slack_functio
   return rows;
 }
 
+/// The k-th edge out of `from`.
+struct in_edge {
+  vertex_id from;
+  edge_id k;
+};
+
+/// The edges of finite weight into each vertex.
+template <class W>
+edge_rows<in_edge> edges_into(const exact_problem<W>& problem, monitor& watch) {
+  edge_rows<in_edge> rows;
+  rows.fill(problem.vertex_count(), [&](auto add) {
+    for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+      const auto degree = static_cast<edge_id>(problem.graph().out_degree(u));
+      for (edge_id k = 0; k < degree; ++k) {
+        const auto out = problem.graph().out_edge(u, k);
+        if (is_present(out.weight)) add(out.to, [&] { return in_edge{u, k}; });
+      }
+      count_work<W>(watch, degree);
+    }
+  });
+  return rows;
+}
+
+/// Runs a search that has its sources, against the edges and with their slacks as costs.
+template <class Value, class W>
+void search_against(const exact_problem<W>& problem, const slack_function<Value, W>& slack,
+                    dijkstra<Value>& search, monitor& watch) {
+  if constexpr (is_fixed_width<Value>) {
+    search.run(slack_rows(problem, slack, direction::against, watch), watch);
+  } else {
+    // Numbers that allocate are not stored for each edge: freeing them would delay a cancellation.
+    const edge_rows<in_edge> into = edges_into(problem, watch);
+    for (vertex_id v = search.settle_next(); v != none; v = search.settle_next()) {
+      for (const auto& [u, k] : into.row(v)) {
+        if (search[u].reached() && !(search[v].distance < search[u].distance)) continue;
+        const auto out = problem.graph().out_edge(u, k);
+        search.relax(u, {Value(search[v].distance + slack(u, out)), out.position, v});
+      }
+      count_work<Value>(watch, into.row(v).size());
+    }
+  }
+}
+
 }  // namespace meancycle::detail

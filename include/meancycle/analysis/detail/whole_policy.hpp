@@ -69,7 +69,7 @@ void choose_by_search(const exact_problem<W>& problem, const exact_optimum<I>& b
   for (std::size_t i = 0; i < edges.size(); ++i) {
     search.relax(vertices[i], {peak, edges[i], vertices[(i + 1) % edges.size()]});
   }
-  search.run(slack_rows(problem, slack, direction::against, watch), watch);
+  search_against(problem, slack, search, watch);
   const auto bias = [&](vertex_id u) { return Value(slack.potential[u] - search[u].distance); };
 
   for (vertex_id u = 0; u < n; ++u) {
