@@ -34,13 +34,26 @@ TEST_CASE("wide times count towards the width even where the gain is zero") {
       return random.below(3) == 0 ? 0 : random.next() >> random.below(64);
     };
     check_ratio_analyses(random_small_graph<std::uint64_t>(random, 5, any_bits, any_bits), goal);
-    const int spread = round % 2 == 0 ? 40 : 400;
+    const int spread = std::array{10, 40, 75, 400}.at(random.below(4));
     const auto any_size = [&] {
       const auto exponent = static_cast<int>(random.between(-spread, spread));
       return random.below(3) == 0 ? 0 : std::ldexp(random.unit(), exponent);
     };
     const auto any_sign = [&] { return random.below(2) == 0 ? any_size() : -any_size(); };
     check_ratio_analyses(random_small_graph<double>(random, 5, any_sign, any_size), goal);
+  }
+}
+
+TEST_CASE("long distances add and compare as big_int does") {
+  using mc::detail::long_distance;
+  random_source random(test_seed());
+  const auto any_number = [&] { return (mc::big_int(1) << random.below(500)) - random.below(2); };
+  for (int round = 0; round < 200; ++round) {
+    const mc::big_int a = any_number();
+    const mc::big_int b = any_number();
+    REQUIRE(long_distance(a) + long_distance(b) == long_distance(a + b));
+    REQUIRE(mc::big_int(long_distance(a)) == a);
+    REQUIRE((long_distance(a) < long_distance(b)) == (a < b));
   }
 }
 

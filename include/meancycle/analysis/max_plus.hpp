@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "meancycle/analysis/critical.hpp"
-#include "meancycle/analysis/detail/dijkstra.hpp"
+#include "meancycle/analysis/detail/paths_to.hpp"
 #include "meancycle/analysis/policy.hpp"
 
 namespace meancycle {
@@ -128,12 +128,10 @@ class max_plus_spectrum {
   template <class Value>
   void walk_to(vertex_id root, const detail::slack_function<Value, W>& slack,
                detail::monitor& watch, std::vector<std::optional<number>>& walks) const {
-    detail::dijkstra<Value> search;
-    search.reset(proof().problem().vertex_count());
-    search.add_source(root, slack.potential[root]);
-    search_against(proof().problem(), slack, search, watch);
-    for (const vertex_id v : search.reached()) {
-      const Value best(slack.potential[v] - search[v].distance);
+    const auto paths = paths_to(proof().problem(), slack, {&root, 1}, watch);
+    for (vertex_id v = 0; v < walks.size(); ++v) {
+      if (!paths[v].reached()) continue;
+      const Value best(Value(slack.potential[v] - slack.potential[root]) - paths[v].distance);
       walks[v] = critical_.potentials.unit() * detail::convert<I>(best);
       watch.scanned(256);  // Reducing a fraction can take as long as that many edges.
     }

@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 
 #include "meancycle/analysis/detail/edge_rows.hpp"
 #include "meancycle/analysis/detail/radix_heap.hpp"
@@ -100,6 +101,8 @@ class dijkstra {
   }
 
   const label& operator[](vertex_id v) const { return labels_[v]; }
+
+  [[nodiscard]] buffer<label> labels() && { return std::move(labels_); }
 
   /// The vertices that have a label.
   [[nodiscard]] std::span<const vertex_id> reached() const {

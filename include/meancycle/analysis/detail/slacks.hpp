@@ -139,24 +139,4 @@ edge_rows<in_edge> edges_into(const exact_problem<W>& problem, monitor& watch) {
   return rows;
 }
 
-/// Runs a search that has its sources, against the edges and with their slacks as costs.
-template <class Value, class W>
-void search_against(const exact_problem<W>& problem, const slack_function<Value, W>& slack,
-                    dijkstra<Value>& search, monitor& watch) {
-  if constexpr (is_fixed_width<Value>) {
-    search.run(slack_rows(problem, slack, direction::against, watch), watch);
-  } else {
-    // Numbers that allocate are not stored for each edge: freeing them would delay a cancellation.
-    const edge_rows<in_edge> into = edges_into(problem, watch);
-    for (vertex_id v = search.settle_next(); v != none; v = search.settle_next()) {
-      for (const auto& [u, k] : into.row(v)) {
-        if (search[u].reached() && !(search[v].distance < search[u].distance)) continue;
-        const auto out = problem.graph().out_edge(u, k);
-        search.relax(u, {Value(search[v].distance + slack(u, out)), out.position, v});
-      }
-      count_work<Value>(watch, into.row(v).size());
-    }
-  }
-}
-
 }  // namespace meancycle::detail

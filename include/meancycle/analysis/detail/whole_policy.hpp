@@ -15,6 +15,7 @@
 #include "meancycle/analysis/detail/component_policy.hpp"
 #include "meancycle/analysis/detail/exact_optimum.hpp"
 #include "meancycle/analysis/detail/ordered_sweep.hpp"
+#include "meancycle/analysis/detail/paths_to.hpp"
 
 namespace meancycle::detail {
 
@@ -64,17 +65,15 @@ void choose_by_search(const exact_problem<W>& problem, const exact_optimum<I>& b
   const vertex_id n = problem.vertex_count();
   Value peak = slack.potential[vertices[0]];
   for (const vertex_id u : vertices) peak = std::max(peak, slack.potential[u]);
-  dijkstra<Value> search;
-  search.reset(n);
+  const path_labels<Value> paths = paths_to(problem, slack, vertices, watch);
+  const auto bias = [&](vertex_id u) {
+    return Value(Value(slack.potential[u] - peak) - paths[u].distance);
+  };
+  for (vertex_id u = 0; u < n; ++u) table.choose(u, paths[u].edge, paths[u].parent);
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    search.relax(vertices[i], {peak, edges[i], vertices[(i + 1) % edges.size()]});
+    table.choose(vertices[i], edges[i], vertices[(i + 1) % edges.size()]);
   }
-  search_against(problem, slack, search, watch);
-  const auto bias = [&](vertex_id u) { return Value(slack.potential[u] - search[u].distance); };
 
-  for (vertex_id u = 0; u < n; ++u) {
-    if (search[u].reached()) table.choose(u, search[u].edge, search[u].parent);
-  }
   const bool tied = !choose_rest(problem, best.gain, watch, table);
   if (!tied) table.gains.push_back(best.gain);
   const auto rank = static_cast<std::uint32_t>(table.gains.size() - 1);
@@ -83,7 +82,7 @@ void choose_by_search(const exact_problem<W>& problem, const exact_optimum<I>& b
   // them.
   Value lift(0);
   for (vertex_id u = 0; tied && u < n; ++u) {
-    if (!search[u].reached()) continue;
+    if (!paths[u].reached()) continue;
     problem.for_each_out(u, [&](const auto& out) {
       if (table.rank[out.to] != rank) return;
       const Value through(slack.excess(out) + multiple_as<Value>(table.bias, out.to));
@@ -92,7 +91,7 @@ void choose_by_search(const exact_problem<W>& problem, const exact_optimum<I>& b
     count_work<Value>(watch, problem.graph().out_degree(u));
   }
   for (vertex_id u = 0; u < n; ++u) {
-    if (!search[u].reached()) continue;
+    if (!paths[u].reached()) continue;
     table.rank[u] = rank;
     set_multiple(table.bias, u, Value(bias(u) + lift));
     count_work<Value>(watch);
