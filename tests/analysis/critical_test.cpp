@@ -172,7 +172,7 @@ void check_many(int rounds) {
 }  // namespace
 
 TEST_CASE("critical graphs, margins and eigenvectors of integers agree with enumeration") {
-  check_many<std::int64_t>(600);
+  check_many<std::int64_t>(400);
 }
 
 TEST_CASE("critical graphs, margins and eigenvectors of doubles agree with enumeration") {

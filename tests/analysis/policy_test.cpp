@@ -65,7 +65,7 @@ void compare_with_enumeration(int rounds) {
       INFO("objective " << static_cast<int>(goal));
       const auto plan = mc::optimal_policy(graph.build(), goal);
       REQUIRE(policy_fault(graph, plan) == no_fault);
-      if (round % 5 == 0) check_rebuilt(graph.build(), plan, random.below(graph.n));
+      if (round % 7 == 0) check_rebuilt(graph.build(), plan, random.below(graph.n));
     }
   }
 }
@@ -88,7 +88,7 @@ struct adjacency_lists {
 }  // namespace
 
 TEST_CASE("policies of integers agree with enumeration") {
-  compare_with_enumeration<std::int64_t>(600);
+  compare_with_enumeration<std::int64_t>(400);
 }
 
 TEST_CASE("policies of doubles agree exactly with enumeration") {

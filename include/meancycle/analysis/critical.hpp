@@ -1,7 +1,7 @@
 /// Every optimal cycle at once, and how far each edge is from being on one.
 ///
 /// The slacks around a cycle add up to how far it falls short of the optimum. So the optimal cycles
-/// are exactly those that take time and have no slack.
+/// are exactly those that have no slack and a total time above 0.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"
@@ -54,7 +54,7 @@ class critical_graph {
   number value{};
   number mean{};  ///< The same number as `value`.
 
-  /// By their lowest vertices. When unbounded, the only one is a winning cycle that takes no time.
+  /// By their lowest vertices. When unbounded, the only one is a cycle of infinite ratio.
   std::vector<critical_component> components{};
 
   /// When optimal, they prove `mean` as those of a `result` do.

@@ -51,7 +51,7 @@ class policy {
     return table_.bias_unit_of(table_.rank[v]) * table_.bias.multiple(v);
   }
 
-  /// Whether v reaches a cycle that takes no time and has a winning weight.
+  /// Whether v reaches a cycle whose total time is 0 and whose weight makes the ratio infinite.
   [[nodiscard]] bool is_unbounded(std::size_t v) const {
     return table_.rank.at(v) == detail::unbounded_gain;
   }
@@ -96,8 +96,8 @@ policy<W> policy_of(const exact_problem<W>& problem, status outcome, const liste
 
 }  // namespace detail
 
-/// Solves the graph, and at most once each strong component that does not reach the best cycle. The
-/// rest takes O(n + m log n). Throws what `solve` throws.
+/// Solves the graph, and at most once each strongly connected component that does not reach the
+/// best cycle. The rest takes O(n + m log n). Throws what `solve` throws.
 template <weighted_graph G>
 [[nodiscard]] policy<weight_t<G>> optimal_policy(const G& graph,
                                                  objective goal = objective::max_mean,

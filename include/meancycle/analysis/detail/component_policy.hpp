@@ -1,4 +1,4 @@
-/// The optimal policy, one strong component at a time, from the sinks up.
+/// The optimal policy, one strongly connected component at a time, from the sinks up.
 ///
 /// A component either takes the best gain that an edge out of it leads to, or keeps a better cycle
 /// of its own. Either way its biases are longest paths, to those edges or to the cycle. A small

@@ -152,7 +152,8 @@ void with_edge_finder(const G& graph, bool timed, Use use) {
 
 enum class edge_kind { real, absent, invalid };
 
-/// An infinite weight on the losing side is no edge.
+/// When maximising, an edge of weight -infinity is ignored. When minimising, so is one of
+/// +infinity.
 template <class W>
 edge_kind kind_of(const listed_edge<W>& next, std::size_t vertex_count,
                   [[maybe_unused]] bool minimise) {

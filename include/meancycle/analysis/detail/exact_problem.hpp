@@ -117,17 +117,17 @@ class exact_problem {
   }
 
   /// Calls `use(std::type_identity<Value>{})` with an accumulator for sums of a few walks, measured
-  /// by `excess_over` any of `gains`, and of a few numbers up to `height` in size.
+  /// by `excess_over` any of `gains`, and of a few numbers up to `extra` in size.
   template <class Use>
   void with_walk_accumulator([[maybe_unused]] std::span<const fraction<I>> gains,
-                             [[maybe_unused]] const I& height, Use use) const {
+                             [[maybe_unused]] const I& extra, Use use) const {
     if constexpr (std::is_same_v<I, big_int>) {
       I step = largest_weight_ + longest_time_;
       for (const fraction<I>& gain : gains) {
         step = std::max(step, gain.denominator() * largest_weight_ +
                                   absolute(gain.numerator()) * longest_time_);
       }
-      with_width(step * (vertex_count() + 1) + height, use);
+      with_width(step * (vertex_count() + 1) + extra, use);
     } else {
       use(std::type_identity<I>{});
     }

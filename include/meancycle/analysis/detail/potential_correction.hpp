@@ -3,8 +3,8 @@
 /// Let the shortfall be the sum, over the vertices, of the worst slack below zero out of each. No
 /// potential has to rise by more, and no edge with more slack lies on a better cycle. The other
 /// edges are nearly a forest. From their sinks up, the potentials rise by the least that will do,
-/// which takes Bellman-Ford only within strong components. If that closes a cycle, only the edges
-/// within components need a solve in exact numbers.
+/// which takes Bellman-Ford only within strongly connected components. If that closes a cycle, only
+/// the edges within components need a solve in exact numbers.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-/// The edges of no slack, and the strong components of them that hold an optimal cycle.
+/// The edges of no slack, and the strongly connected components of them that hold an optimal cycle.
 #pragma once
 
 #include <algorithm>
