@@ -117,6 +117,7 @@ class policy_iteration final : cycle_visitor {
       if (!change) return false;
       if (change->up != change->down) rescale_roots(*change);
       is_mean_adopted_ = true;
+      ++means_;
     }
     watch_.scanned(policy_.listed().size());
     return evaluate_policy(gains(), policy_.listed(), policy_.chosen.data(), value_.data());
@@ -144,10 +145,11 @@ class policy_iteration final : cycle_visitor {
     idle_ = 0;
   }
 
+  /// A search that has bettered its cycle often is likely to again, which Bellman-Ford is slow at.
   [[nodiscard]] bool has_stalled() const {
     const stage_limits& limits = space_.limits;
     return sweeps_ >= limits.most_sweeps || idle_ > limits.idle_sweeps ||
-           wasted_ > limits.wasted_sweeps;
+           wasted_ > limits.wasted_sweeps + means_ / 2;
   }
 
   const prepared_graph<View>& graph_;
@@ -161,6 +163,7 @@ class policy_iteration final : cycle_visitor {
   bool knows_gains_ = false;  // Whether the invariant holds while cycles are visited.
   bool has_candidate_ = false;
   std::uint64_t sweeps_ = 0;
+  std::uint64_t means_ = 0;
   std::uint64_t idle_ = 0;
   std::uint64_t wasted_ = 0;
   std::size_t risen_to_halve_ = SIZE_MAX;

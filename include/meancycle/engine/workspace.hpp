@@ -26,7 +26,7 @@ struct stage_limits {
 
   /// Policy iteration mostly needs under twenty sweeps, and every few of them it betters the cycle
   /// or halves the number of values that rise.
-  std::uint64_t most_sweeps = 100;
+  std::uint64_t most_sweeps = 256;
   std::uint64_t idle_sweeps = 24;
   std::uint64_t wasted_sweeps = 2;
 
