@@ -3,7 +3,7 @@
 #ifdef MEANCYCLE_HAVE_BOOST
 #include <boost/graph/bellman_ford_shortest_paths.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <chrono>
+#include <ctime>
 #include <limits>
 #include <memory>
 #include <utility>
@@ -25,15 +25,14 @@ path_peers::search path_peers::by_boost(const problem& given, double seconds) {
   const auto built =
       std::make_shared<graph>(boost::edges_are_sorted, ends.begin(), ends.end(), links.begin(), n);
   return [built, n, seconds](std::uint32_t source) {
-    using clock = std::chrono::steady_clock;
     constexpr std::uint32_t passes_a_call = 64;
-    const auto deadline = clock::now() + std::chrono::duration<double>(seconds);
+    const auto deadline = std::clock() + static_cast<std::clock_t>(seconds * CLOCKS_PER_SEC);
     constexpr auto infinity = std::numeric_limits<std::int64_t>::max();
     std::vector<std::int64_t> distance(n, source == every_vertex ? 0 : infinity);
     std::vector<std::uint32_t> parent(n);
     if (source != every_vertex) distance[source] = 0;
     for (std::uint32_t passes = 0; passes < n; passes += passes_a_call) {
-      if (clock::now() > deadline) return finding::out_of_time;
+      if (std::clock() > deadline) return finding::out_of_time;
       if (boost::bellman_ford_shortest_paths(*built, passes_a_call, get(&link::cost, *built),
                                              parent.data(), distance.data(),
                                              boost::closed_plus<std::int64_t>(), std::less<>(),

@@ -4,7 +4,7 @@
 #include <lemon/bellman_ford.h>
 #include <lemon/static_graph.h>
 
-#include <chrono>
+#include <ctime>
 #include <memory>
 #include <utility>
 
@@ -24,8 +24,7 @@ path_peers::search path_peers::by_lemon(const problem& given, double seconds) {
     built->costs[digraph::arc(static_cast<int>(i))] = given.edges[i].cost;
   }
   return [built, n, seconds](std::uint32_t source) {
-    using clock = std::chrono::steady_clock;
-    const auto deadline = clock::now() + std::chrono::duration<double>(seconds);
+    const auto deadline = std::clock() + static_cast<std::clock_t>(seconds * CLOCKS_PER_SEC);
     lemon::BellmanFord<digraph, cost_map> rounds(built->graph, built->costs);
     if (source == every_vertex) {
       rounds.init(0);
@@ -36,7 +35,7 @@ path_peers::search path_peers::by_lemon(const problem& given, double seconds) {
     // This is checkedStart(), with a clock.
     for (int round = 1; round <= n; ++round) {
       if (rounds.processNextWeakRound()) return finding::distances;
-      if (round % 16 == 0 && clock::now() > deadline) return finding::out_of_time;
+      if (round % 64 == 0 && std::clock() > deadline) return finding::out_of_time;
     }
     return finding::negative_cycle;
   };

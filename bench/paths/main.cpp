@@ -62,7 +62,7 @@ class large_table {
   }
 
  private:
-  static constexpr double peer_seconds = 0.3;
+  static constexpr double peer_seconds = 0.25;
 
   void add_at(const std::string& name, const applied::graph& constraints, whole per_weight,
               whole per_time, bool is_feasible) {

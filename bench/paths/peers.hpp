@@ -27,7 +27,8 @@ enum class finding { distances, negative_cycle, out_of_time };
 /// its library is missing.
 using search = std::function<finding(std::uint32_t source)>;
 
-/// Both take n passes to report a negative cycle, so they are stopped after `seconds`.
+/// Both take n passes to report a negative cycle, so they are stopped after `seconds` of processor
+/// time.
 search by_lemon(const problem& given, double seconds);
 search by_boost(const problem& given, double seconds);
 
