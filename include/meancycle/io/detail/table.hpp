@@ -96,10 +96,8 @@ class table_reader {
  private:
   static constexpr const char* ditto_hint = "if it is a ditto mark, write the value out";
 
-  /// Consumes one row or comment, and says whether it holds an edge.
-  bool next_row(graph_file& file) {
-    std::string_view text = input_->unread();
-    row_line_ = input_->line() + 1;
+  /// Consumes the first line of `text` if it is a comment or a rule.
+  bool skip_comment(std::string_view text) {
     if (comments_.value_or(true) && starts_comment(text.substr(text.find_first_not_of(' ')))) {
       const std::size_t length = input_->next_line().size();
       if (!comments_ && commented_edge_ == 0 &&
@@ -107,15 +105,23 @@ class table_reader {
           row_.used() <= layout_.width && looks_like_edge(row_, layout_.columns)) {
         commented_edge_ = row_line_;
       }
-      return false;
+      return true;
     }
     std::string_view rest = text;
     if (const std::string_view line = trim(take_line(rest));
         is_table_rule(line) ||
         (comments_.value_or(true) && is_slash_comment(line, layout_.delimiter, layout_.columns))) {
       input_->next_line();
-      return false;
+      return true;
     }
+    return false;
+  }
+
+  /// Consumes one row or comment, and says whether it holds an edge.
+  bool next_row(graph_file& file) {
+    std::string_view text = input_->unread();
+    row_line_ = input_->line() + 1;
+    if (!is_letter(text[0]) && !is_digit(text[0]) && skip_comment(text)) return false;
     split_status status = row_.split(text, layout_.delimiter);
     while (status == split_status::open_quote && text.size() <= max_line_bytes &&
            input_->load_more()) {
