@@ -88,8 +88,8 @@ template <weighted_graph G>
   return meancycle::solve(graph, objective::min_mean, settings);
 }
 
-/// A ratio is total weight over total time. A cycle that takes no time makes it unbounded if its
-/// weight is on the winning side of zero, and is passed over otherwise.
+/// A ratio is total weight over total time. A cycle with a total time of 0 makes it unbounded if
+/// its weight is positive, or for a minimum negative. Any other such cycle is ignored.
 template <weighted_graph G>
 [[nodiscard]] MEANCYCLE_ALWAYS_INLINE inline result<weight_t<G>> max_ratio_cycle(
     const G& graph, const options& settings = {}) {

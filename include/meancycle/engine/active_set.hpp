@@ -1,7 +1,7 @@
 /// Augmented value iteration (Madani 2002, section 5) on only the vertices whose value changed: the
 /// search for graphs where few edges gain.
 ///
-/// Values start at zero and every vertex has a self-arc of the best mean so far, so values never
+/// Values start at zero and every vertex has a self-loop of the best mean so far, so values never
 /// fall and most stay at zero. They travel forwards along the edges, which needs no transpose, as a
 /// cycle's mean is the same backwards. A cycle among the chosen edges raises the mean; a round that
 /// changes no value proves it optimal.

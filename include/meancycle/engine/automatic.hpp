@@ -100,8 +100,8 @@ class searches {
     return end == search_end::solved && conclude(field.held, -1);
   }
 
-  /// By a sample. Nearly every value would then rise, and an active set saves nothing. Walks that
-  /// take no time are known to be short here.
+  /// By a sample. Nearly every value would then rise, and an active set saves nothing. Walks of
+  /// zero time are known to be short here.
   [[nodiscard]] bool most_vertices_gain() const {
     const auto gains = best_.template gains<std::int64_t>(graph_);
     const edge_id m = graph_.edge_count();

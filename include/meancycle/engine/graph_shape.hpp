@@ -20,8 +20,8 @@ class graph_shape {
 
   template <class View>
   explicit graph_shape(const View& graph)
-      : n_(graph.vertex_count()), m_(graph.edge_count()), has_backward_timeless_(graph.timed()) {
-    timeless_ = graph.timed() ? 1 : 0;
+      : n_(graph.vertex_count()), m_(graph.edge_count()), has_backward_zero_time_(graph.timed()) {
+    zero_time_ = graph.timed() ? 1 : 0;
     if (n_ >= least_sampled) take_sample(graph);
   }
 
@@ -47,9 +47,9 @@ class graph_shape {
   /// Whether shortlists pay.
   [[nodiscard]] bool has_long_rows() const { return n_ >= least_sampled && m_ / n_ >= 24; }
 
-  [[nodiscard]] bool has_timeless_edges() const { return timeless_ > 0; }
-  [[nodiscard]] bool has_backward_timeless_edges() const { return has_backward_timeless_; }
-  [[nodiscard]] bool runs_on_timeless_edges() const { return is_deep_ || timeless_ >= 0.5; }
+  [[nodiscard]] bool has_zero_time_edges() const { return zero_time_ > 0; }
+  [[nodiscard]] bool has_backward_zero_time_edges() const { return has_backward_zero_time_; }
+  [[nodiscard]] bool runs_on_zero_time_edges() const { return is_deep_ || zero_time_ >= 0.5; }
 
   /// Whether walks from a vertex hardly ever meet, as in a random graph. No order suits such a
   /// graph, and every step of a sweep misses the cache.
@@ -89,8 +89,8 @@ class graph_shape {
     unsigned edges = 0;
     unsigned backward = 0;
     unsigned far = 0;
-    unsigned timeless = 0;
-    unsigned backward_timeless = 0;
+    unsigned zero_time = 0;
+    unsigned backward_zero_time = 0;
     for (vertex_id u = n_ / rows / 2; u < n_; u += n_ / rows + 1) {
       const edge_id end = graph.first(u + 1);
       const edge_id stride = (end - graph.first(u)) / edges_a_row + 1;
@@ -99,23 +99,23 @@ class graph_shape {
         edges += to != u ? 1U : 0U;
         backward += to < u ? 1U : 0U;
         far += std::max(to, u) - std::min(to, u) > n_ / 8 ? 1U : 0U;
-        timeless += graph.time(e) == 0 ? 1U : 0U;
-        backward_timeless += unsigned{graph.time(e) == 0} & unsigned{to < u};
+        zero_time += graph.time(e) == 0 ? 1U : 0U;
+        backward_zero_time += unsigned{graph.time(e) == 0} & unsigned{to < u};
       }
     }
     const double sampled = std::max(edges, 1U);
     backward_ = backward / sampled;
     far_ = far / sampled;
-    timeless_ = timeless / sampled;
-    has_backward_timeless_ = backward_timeless > 0;
-    for (vertex_id u = n_ / 32; timeless > 0 && u < n_ && !is_deep_; u += n_ / 16 + 1) {
-      is_deep_ = starts_deep_timeless_walk(graph, u);
+    zero_time_ = zero_time / sampled;
+    has_backward_zero_time_ = backward_zero_time > 0;
+    for (vertex_id u = n_ / 32; zero_time > 0 && u < n_ && !is_deep_; u += n_ / 16 + 1) {
+      is_deep_ = starts_deep_zero_time_walk(graph, u);
     }
   }
 
   /// Deep is twice the active set's budget of passes.
   template <class View>
-  static bool starts_deep_timeless_walk(const View& graph, vertex_id u) {
+  static bool starts_deep_zero_time_walk(const View& graph, vertex_id u) {
     constexpr int deep = 12;
     for (int steps = 0; steps < deep; ++steps) {
       edge_id e = graph.first(u);
@@ -131,8 +131,8 @@ class graph_shape {
   edge_id m_;
   double backward_ = 0.5;  // Shares of the edges.
   double far_ = 1;
-  double timeless_;
-  bool has_backward_timeless_;
+  double zero_time_;
+  bool has_backward_zero_time_;
   bool is_deep_ = false;
 };
 

@@ -2,7 +2,7 @@
 ///
 /// It is augmented value iteration (Madani 2002, section 5) with Howard's evaluation between the
 /// sweeps. All values are measured against the one trial mean. A vertex that has chosen no edge is
-/// a root, and keeps its value as if by a self-arc of that mean.
+/// a root, and keeps its value as if by a self-loop of that mean.
 ///
 /// Invariant: under one trial mean no value falls, and a vertex that has chosen an edge has
 ///     value[u] <= gain(edge) + value[target].

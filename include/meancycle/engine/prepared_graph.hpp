@@ -1,7 +1,7 @@
 /// The graph as policy iteration sweeps it: in an order in which most edges lead forwards.
 ///
 /// A graph is read in place if its own numbering is such an order, or has to yield only to the
-/// edges that take no time, since a few sweeps then cost less than a copy. Any other is copied once
+/// edges of zero time, since a few sweeps then cost less than a copy. Any other is copied once
 /// and renumbered, so that each sweep reads memory in order.
 #pragma once
 
@@ -31,11 +31,11 @@ class prepared_graph {
         has_long_rows_(shape.has_long_rows()),
         is_scattered_(shape.is_scattered()) {
     space.policy.reset(graph.vertex_count());
-    if (!shape.runs_on_timeless_edges() && shape.needs_order()) {
+    if (!shape.runs_on_zero_time_edges() && shape.needs_order()) {
       old_number_ = flow_order(graph, watch);
     }
-    bool is_marked = old_number_.empty() && shape.has_timeless_edges();
-    if (is_marked) follow_timeless_edges(shape, space, watch);
+    bool is_marked = old_number_.empty() && shape.has_zero_time_edges();
+    if (is_marked) follow_zero_time_edges(shape, space, watch);
     if (!old_number_.empty()) {
       copy(space.limits.threads_for(graph, watch), watch);
       space.policy.role.assign(graph.vertex_count(), 0);
@@ -78,13 +78,13 @@ class prepared_graph {
   }
 
  private:
-  void follow_timeless_edges(const graph_shape& shape, workspace& space, monitor& watch) {
+  void follow_zero_time_edges(const graph_shape& shape, workspace& space, monitor& watch) {
     constexpr edge_id cached_edges = 1U << 18U;
-    if (!shape.has_backward_timeless_edges() &&
+    if (!shape.has_backward_zero_time_edges() &&
         mark_feedback(rows_, true, space.policy.role.data(), watch)) {
       return;
     }
-    is_two_way_ = order_by_timeless_edges(rows_, space, watch) > rows_.edge_count() / 4;
+    is_two_way_ = order_by_zero_time_edges(rows_, space, watch) > rows_.edge_count() / 4;
     const vertex_id* const order = space.order.data() + order_margin;
     if (is_scattered_ && rows_.edge_count() > cached_edges) {
       old_number_.assign(order, order + rows_.vertex_count());

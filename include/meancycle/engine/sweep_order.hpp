@@ -14,16 +14,16 @@
 
 namespace meancycle::detail::engine {
 
-/// Marks the feedback vertices for a sweep in the order of the numbers. With `heeds_timeless`, it
-/// gives up at an edge that leads backwards and takes no time.
+/// Marks the feedback vertices for a sweep in the order of the numbers. With `heeds_zero_time`, it
+/// gives up at an edge that leads backwards and has a time of 0.
 template <class View>
-MEANCYCLE_NOINLINE bool mark_feedback(const View graph, bool heeds_timeless, std::uint8_t* role,
+MEANCYCLE_NOINLINE bool mark_feedback(const View graph, bool heeds_zero_time, std::uint8_t* role,
                                       monitor& watch) {
   for (vertex_id u = 0, n = graph.vertex_count(); u < n; ++u) {
     for (auto [e, end] = graph.row(u); e < end; ++e) {
       const vertex_id to = graph.target(e);
       if (to > u) continue;
-      if (heeds_timeless && to < u && graph.times()[e] == 0) return false;
+      if (heeds_zero_time && to < u && graph.times()[e] == 0) return false;
       role[to] = feedback_vertex;
     }
     watch.check_in(u);
@@ -31,12 +31,12 @@ MEANCYCLE_NOINLINE bool mark_feedback(const View graph, bool heeds_timeless, std
   return true;
 }
 
-/// A topological order of the edges that take no time, by depth-first search. Such edges gain under
+/// A topological order of the edges of zero time, by depth-first search. Such edges gain under
 /// any mean, so their paths are the long ones. It marks the feedback vertices, and counts the
 /// edges that may lead backwards.
 template <class View>
-MEANCYCLE_NOINLINE std::size_t order_by_timeless_edges(const View graph, workspace& space,
-                                                       monitor& watch) {
+MEANCYCLE_NOINLINE std::size_t order_by_zero_time_edges(const View graph, workspace& space,
+                                                        monitor& watch) {
   constexpr std::uint8_t open = 2;  // Beside the role, until the end.
   constexpr std::uint8_t placed = 4;
   const vertex_id n = graph.vertex_count();

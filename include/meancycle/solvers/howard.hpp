@@ -40,7 +40,7 @@ class policy_iteration {
     }
   }
 
-  /// Gives the policy's best cycle. Unless that takes no time, also sets every gain and bias.
+  /// Gives the policy's best cycle. Unless its total time is 0, also sets every gain and bias.
   cycle<Value> evaluate() {
     roots_.clear();
     cycles_.for_each(policy_, [&](vertex_id lowest, const cycle<Value>& found) {

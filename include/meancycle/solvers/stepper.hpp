@@ -146,7 +146,7 @@ class stepper {
         if constexpr (detail::floating<W>) {
           if (std::isinf(reward) && reward < 0) continue;
           if (std::isinf(reward)) {
-            throw invalid_edge(graph.position(e), "the weight is infinite, on the winning side");
+            throw invalid_edge(graph.position(e), "this infinite weight leaves no optimum");
           }
         }
         arcs_.push_back({graph.target(e), graph.position(e), std::move(reward)});

@@ -160,8 +160,8 @@ class parametric_tree {
     const vertex_id n = graph_.vertex_count();
     const quotient<Value> empty_walk{Value(0), Value(0)};
     nodes_.assign(std::size_t{n} + 1, {empty_walk, n, n, 0, none});
-    // A vertex is hung after those that reach it in no time. Left to the pivots, those edges would
-    // all have the key infinity, and move the same subtrees again and again.
+    // A vertex is hung after those that reach it in zero time. Left to the pivots, those edges
+    // would all have the key infinity, and move the same subtrees again and again.
     buffer<edge_id> unseen = first_entering_;
     for (vertex_id start = n; start-- > 0;) {
       if (nodes_[start].depth != 0) continue;
@@ -186,7 +186,7 @@ class parametric_tree {
     watch_.scanned(graph_.edge_count());
   }
 
-  /// Adds v as a leaf, at the end of its best walk that takes no time.
+  /// Adds v as a leaf, at the end of its best walk of zero time.
   void hang(vertex_id v) {
     node& leaf = nodes_[v];
     for (edge_id i = first_entering_[v]; graph_.timed() && i < first_entering_[v + 1]; ++i) {

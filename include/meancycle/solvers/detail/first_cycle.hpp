@@ -15,7 +15,7 @@
 
 namespace meancycle::detail {
 
-/// The edges that count. A floating weight may be too poor to, as a losing infinity always is.
+/// The edges that count: for floating weights, those whose reward is at least `least_reward`.
 template <class View>
 struct usable_edges {
   View graph;
@@ -43,7 +43,7 @@ struct usable_edges {
 struct cycle_survey {
   std::vector<edge_id> timed_cycle;  // If there is none, the other members are set.
   std::vector<std::uint32_t> component;
-  bool has_timeless_cycle = false;
+  bool has_zero_time_cycle = false;
 };
 
 /// Follows first edges from vertex 0, which on most graphs spares the search for components.
@@ -96,7 +96,7 @@ MEANCYCLE_NOINLINE cycle_survey survey_cycles(const usable_edges<View>& edges) {
     for (edge_id e = edges.first(u); e < edges.first(u + 1); ++e) {
       if (found.component[edges.graph.target(e)] != found.component[u] || !edges.has(e)) continue;
       if (edges.takes_time(e)) return {close_cycle(edges, u, e), {}};
-      found.has_timeless_cycle = true;
+      found.has_zero_time_cycle = true;
     }
   }
   return found;

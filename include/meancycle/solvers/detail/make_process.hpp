@@ -63,7 +63,7 @@ struct exact_edges {
 };
 
 /// What a solve on a copy starts from: a cycle that takes time, or if there is none, the
-/// components, within which it then looks for a winning cycle that takes no time.
+/// components, within which it then looks for a cycle of zero time and positive reward.
 struct starting_point {
   std::span<const edge_id> cycle;
   std::span<const std::uint32_t> component;

@@ -31,17 +31,17 @@ inline void check_request(solver method, objective goal, const options& settings
 
 template <class View>
 void reject_winning_infinity(const View& graph, bool minimise) {
-  const double winning = std::numeric_limits<double>::infinity() * (minimise ? -1 : 1);
-  if ((minimise ? graph.range().lowest : graph.range().highest) != winning) return;
+  const double unbeatable = std::numeric_limits<double>::infinity() * (minimise ? -1 : 1);
+  if ((minimise ? graph.range().lowest : graph.range().highest) != unbeatable) return;
   for (edge_id e = 0; e < graph.edge_count(); ++e) {
-    if (graph.weight(e) != winning) continue;
+    if (graph.weight(e) != unbeatable) continue;
     reject_edge(graph.position(e),
                 minimise ? "a weight of -infinity leaves no minimum (+infinity means no edge)"
                          : "a weight of +infinity leaves no maximum (-infinity means no edge)");
   }
 }
 
-/// False if the cycle takes no time.
+/// False if the cycle has a total time of 0.
 template <class View, floating W>
 bool set_mean(const View& graph, const task<big_int>& job, result<W>& answer) {
   const floating_cycle best(graph, job.cycle, job.minimise);

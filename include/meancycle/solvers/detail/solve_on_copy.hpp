@@ -70,7 +70,7 @@ void solve_on_copy(const View& graph, task<I>& job, std::span<const std::int64_t
     survey = survey_cycles(edges);
     job.cycle = std::move(survey.timed_cycle);
   }
-  if (!job.cycle.empty() || survey.has_timeless_cycle) {
+  if (!job.cycle.empty() || survey.has_zero_time_cycle) {
     const starting_point start{job.cycle, survey.component, initial_values};
     if constexpr (floating<typename View::weight_type>) {
       solve_on_grids<Narrowest>(edges, start, job, method);
