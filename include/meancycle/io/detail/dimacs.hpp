@@ -91,7 +91,7 @@ inline void read_dimacs(line_reader& input, const read_options& options, graph_f
             "DIMACS, use --format plain");
       }
       if (named_as_flow) refuse_flow_arc(rest);
-      if (!edges.passes_over(word_after(rest, 2))) {
+      if (edges.absent().empty() || !edges.passes_over(word_after(rest, 2))) {
         const dimacs_arc arc = parse_dimacs_arc(rest, problem.vertices);
         edges.add(static_cast<vertex_id>(arc.from - 1), static_cast<vertex_id>(arc.to - 1),
                   arc.weight, arc.time, input.line());
