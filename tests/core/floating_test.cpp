@@ -93,7 +93,8 @@ TEST_CASE("long cycles of doubles verify") {
   }
 }
 
-TEST_CASE("infinities mean no edge on the losing side and are errors on the winning side") {
+TEST_CASE(
+    "an infinite weight is ignored where it could not be best, and is an error where it would be") {
   const mc::digraph<double> graph(2, {{1, 0, 1}, {0, 1, -infinity}});
   const auto best = mc::max_mean_cycle(graph);
   CHECK(best.status == mc::status::acyclic);

@@ -52,7 +52,6 @@ class grid_edges {
   /// A whole reward stands for 2^exponent(), and a whole time for 2^time_exponent().
   [[nodiscard]] int exponent() const { return exponent_; }
   [[nodiscard]] int time_exponent() const { return time_exponent_; }
-  [[nodiscard]] bool is_lossless() const { return exponent_ == lossless_; }
 
   /// Makes the grid fine enough for weights of this size, or for zero so fine that nothing is
   /// rounded. The floor is so low that no cycle with an edge there reaches `known`.
