@@ -1,8 +1,8 @@
 // The C++ side of speed.py: the benchmark's graphs, and the time that a C++ program takes on them.
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <ctime>
 #include <string_view>
 #include <vector>
 
@@ -21,15 +21,17 @@ applied::graph generated;
 template <class Edge>
 double seconds_for(std::size_t vertex_count, const std::vector<Edge>& edges, mc::objective goal,
                    double* solve_seconds, double* value) {
-  using clock = std::chrono::steady_clock;
-  const auto start = clock::now();
+  const auto since = [](std::clock_t then) {
+    return static_cast<double>(std::clock() - then) / CLOCKS_PER_SEC;
+  };
+  const std::clock_t start = std::clock();
   {
     const mc::digraph graph(vertex_count, edges);
-    const auto built = clock::now();
-    *value = static_cast<double>(mc::solve(graph, goal)->mean);
-    *solve_seconds = std::chrono::duration<double>(clock::now() - built).count();
+    const std::clock_t built = std::clock();
+    *value = static_cast<double>(mc::solve(graph, goal)->value);
+    *solve_seconds = since(built);
   }
-  return std::chrono::duration<double>(clock::now() - start).count();
+  return since(start);
 }
 
 template <class W>
@@ -53,11 +55,6 @@ double seconds_as(W unit, const row* rows, std::size_t edge_count, std::size_t v
 
 #pragma GCC visibility push(default)
 extern "C" {
-
-/// Null past the last family.
-const char* family_name(std::size_t k) {
-  return k < applied::all.size() ? applied::all[k].name.data() : nullptr;
-}
 
 /// Makes a graph of that family, or else a random one of `size` vertices, and gives its objective.
 /// A family's size is in percent of the usual.

@@ -9,7 +9,7 @@ from . import _core
 from ._column import Number, Value, exact_value
 from ._model import Actors, Channels, Model, bytes_of
 from ._options import reporter, seconds_of
-from ._text import Record
+from ._record import Record
 
 
 class SizingStatus(StrEnum):

@@ -141,6 +141,8 @@ def is_number(value: object) -> bool:
 def is_missing(value: Any) -> bool:
     if isinstance(value, Decimal):
         return value.is_nan()
+    if type(value).__name__ in ("NAType", "NaTType"):  # Those of pandas.
+        return True
     return value is None or (isinstance(value, (*FLOATS, np.timedelta64)) and bool(value != value))
 
 

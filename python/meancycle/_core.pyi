@@ -48,6 +48,8 @@ class Numbers:
     def __init__(self, numbers: Iterable[Value | None], form: Form, /) -> None: ...
     def tolist(self, missing: Any) -> list[Any]:
         """In their form."""
+    def by(self, keys: Iterable[Hashable], /) -> dict[Any, Any]:
+        """The same under these keys, without the missing numbers."""
     def exact(self) -> list[Fraction | None]: ...
     def signs(self) -> Indices:
         """-1, 0 or 1, and 2 for a missing number."""

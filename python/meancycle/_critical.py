@@ -12,9 +12,9 @@ from ._column import Value
 from ._input import TIME, WEIGHT, Graph, Time, Weight
 from ._options import Objective, Options, Settings, count_of, settings_of
 from ._problem import Problem, read_graph
+from ._record import Record
 from ._result import Outcome, Status
 from ._table import Table
-from ._text import Record
 
 
 @dataclass(frozen=True, repr=False)

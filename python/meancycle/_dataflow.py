@@ -11,7 +11,7 @@ from ._column import Value
 from ._model import Actors, Channels, Model, bytes_of
 from ._numbers import enclose
 from ._options import Progress, settings_of
-from ._text import Record
+from ._record import Record
 
 
 class DataflowStatus(StrEnum):

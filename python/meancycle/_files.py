@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import count
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -23,7 +24,7 @@ _CHARACTERS = {"tab": "\t", "space": " ", "point": ".", "comma": ","}
 
 
 class Sdf3Channels(dict[str, Channel]):
-    """The channels of an SDF3 file, by name."""
+    """The channels of an SDF3 file, by name. A name that comes again gets _2, _3 and so on."""
 
     token_sizes: dict[str, int]
     """For the channels that state one. `size_buffers` takes them as its `weights`."""
@@ -111,10 +112,12 @@ def read_sdf3(path: FilePath) -> tuple[dict[str, Any], Sdf3Channels]:
     names = [name for name, _ in actor_rows]
     channels = Sdf3Channels()
     channels.token_sizes = {}
+    taken = {row[0] for row in channel_rows}
     for row, size in zip(channel_rows, token_sizes, strict=True):
         name, source, target, produced, consumed, tokens = row
-        while name in channels:
-            name += "'"
+        if name in channels:
+            name = next(f"{name}_{k}" for k in count(2) if f"{name}_{k}" not in taken)
+            taken.add(name)
         rates = _single(produced), _single(consumed)
         channels[name] = Channel(names[source], names[target], *rates, tokens)
         if size is not None:

@@ -15,9 +15,10 @@ from ._numbers import nearest_float
 from ._options import Progress, Settings, settings_of
 from ._policy import discounted_problem
 from ._problem import Problem
+from ._record import Record
 from ._result import Status
 from ._table import Table
-from ._text import Record, brief, warn
+from ._text import brief, warn
 
 END = -1
 

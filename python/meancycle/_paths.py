@@ -14,9 +14,10 @@ from ._input import TIME, WEIGHT, Graph, Time, Weight
 from ._numbers import enclose
 from ._options import Options, settings_of
 from ._problem import Problem, problem_of, problem_with, read_graph
+from ._record import Record, on_first_use, unfinished
 from ._result import Cycle
 from ._table import Table
-from ._text import Record, brief
+from ._text import brief
 from ._weights import weight_of
 
 ScheduleKind = Literal["earliest", "latest", "balanced"]
@@ -42,6 +43,17 @@ class PathEvidence(NamedTuple):
     by_vertex: _core.Numbers
 
 
+def _by_vertex(answer: Any) -> dict[Any, Value]:
+    evidence: PathEvidence = answer._evidence
+    return evidence.by_vertex.by(evidence.tree.nodes)
+
+
+def _last_edges(answer: Any) -> dict[Any, Any]:
+    tree: Table = answer._evidence.tree
+    edges = tree.edges_at(np.arange(len(tree.sources)))
+    return dict(zip(tree.nodes_at(tree.targets), edges, strict=True))
+
+
 @dataclass(frozen=True, repr=False, kw_only=True)
 class NegativeCycle(Cycle):
     """A simple cycle whose total weight, `value`, is below zero."""
@@ -51,7 +63,7 @@ class NegativeCycle(Cycle):
     _evidence: PathEvidence = field(compare=False, repr=False)
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(frozen=True, repr=False)
 class ShortestPaths(Record):
     """It is true if the paths were found, and false if the source reaches a negative cycle."""
 
@@ -63,19 +75,11 @@ class ShortestPaths(Record):
     """Its vertices in the order travelled, the first not repeated."""
     edges: list[Any]
     """The edge that leaves each of those vertices."""
-    _evidence: PathEvidence = field(repr=False)
-
-    @cached_property
-    def distance(self) -> dict[Any, Value]:
-        """The least total weight of a path to each vertex that the source reaches."""
-        return _by_vertex(self._evidence.tree, self._evidence.by_vertex)
-
-    @cached_property
-    def edge(self) -> dict[Any, Any]:
-        """The last edge of the path to each of those vertices but the source."""
-        tree = self._evidence.tree
-        edges = tree.edges_at(np.arange(len(tree.sources)))
-        return dict(zip(tree.nodes_at(tree.targets), edges, strict=True))
+    _evidence: PathEvidence = field(compare=False, repr=False)
+    distance: dict[Any, Value] = on_first_use(_by_vertex)
+    """The least total weight of a path to each vertex that the source reaches."""
+    edge: dict[Any, Any] = on_first_use(_last_edges)
+    """The last edge of the path to each of those vertices but the source."""
 
     def path(self, vertex: Any) -> list[Any]:
         """The vertices of a shortest path from the source. Raises ValueError if there is none."""
@@ -92,12 +96,6 @@ class ShortestPaths(Record):
     def __bool__(self) -> bool:
         return self.status == Feasibility.FEASIBLE
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ShortestPaths):
-            return NotImplemented
-        names = ("status", "source", "value", "cycle", "edges", "distance", "edge")
-        return all(getattr(self, name) == getattr(other, name) for name in names)
-
     def __repr__(self) -> str:
         shown = f"distance={brief(self.distance)}" if self else f"cycle={brief(self.cycle)}"
         return f"ShortestPaths(status={brief(self.status)}, source={brief(self.source)}, {shown})"
@@ -111,7 +109,7 @@ class ShortestPaths(Record):
         return listed
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, kw_only=True)
 class Schedule(Record):
     """It is true if there are start times, and false if a cycle forbids the period."""
 
@@ -119,7 +117,7 @@ class Schedule(Record):
     kind: ScheduleKind
     period: Value | None
     """The period that was given, or else the least that works. None if none does."""
-    start: dict[Any, Value]
+    start: dict[Any, Value] = on_first_use(_by_vertex)
     """Every edge has start[to] >= start[from] + weight - period * time."""
     cycle: list[Any]
     """The vertices of the cycle that forbids the period, or of one that forbids any less than a
@@ -182,13 +180,16 @@ def shortest_paths(
     with problem.naming_edges():
         status, slots, tree, total, distances = _core.shortest_paths(problem.graph, start, settings)
     value = _total_of(problem, slots, total) if len(slots) else None
-    return ShortestPaths(
-        Feasibility(status),
-        source,
-        value,
-        problem.starts_of(slots),
-        problem.edges_at(slots),
-        PathEvidence(problem.table.part(problem.positions_at(tree)), total, value, distances),
+    return unfinished(
+        ShortestPaths,
+        status=Feasibility(status),
+        source=source,
+        value=value,
+        cycle=problem.starts_of(slots),
+        edges=problem.edges_at(slots),
+        _evidence=PathEvidence(
+            problem.table.part(problem.positions_at(tree)), total, value, distances
+        ),
     )
 
 
@@ -226,13 +227,13 @@ def schedule(
     shown = problem.shown(exact) if given is not None or status == Feasibility.FEASIBLE else None
     if given is None and isinstance(shown, float) and not table.product:
         shown = enclose(exact)[2]
-    return Schedule(
-        status,
-        kind,
-        shown,
-        _by_vertex(table, starts),
-        problem.starts_of(slots),
-        problem.edges_at(slots),
+    return unfinished(
+        Schedule,
+        status=status,
+        kind=kind,
+        period=shown,
+        cycle=problem.starts_of(slots),
+        edges=problem.edges_at(slots),
         is_least=given is None,
         _evidence=PathEvidence(table.part(problem.positions_at(tree)), exact, shown, starts),
     )
@@ -242,8 +243,3 @@ def _total_of(problem: Problem, slots: Indices, total: Fraction) -> Value:
     if problem.table.product:
         return problem.products_along(slots, [len(slots)])[0]
     return problem.shown(total)
-
-
-def _by_vertex(table: Table, numbers: _core.Numbers) -> dict[Any, Value]:
-    pairs = zip(table.nodes, numbers.tolist(None), strict=False)
-    return {node: number for node, number in pairs if number is not None}

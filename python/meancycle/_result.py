@@ -7,15 +7,19 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from . import _core
 from ._column import Indices, Value
 from ._numbers import enclose
 from ._options import Objective
 from ._problem import Problem
-from ._text import Record, brief
+from ._record import Record, on_first_use
+from ._table import Table
+from ._text import brief
 from ._weights import beside_one, exponential
 
-# Python's objects take twenty times the memory of the edges that they name.
+# Python's objects take twenty times the memory of the numbers that they stand for.
 _MOST_NAMED_AT_ONCE = 500_000
 
 
@@ -110,25 +114,19 @@ class Cycle(Record):
 
     value: Value
     """Its mean or ratio; from `find_negative_cycle`, its total weight."""
-    cycle: list[Any]
+    cycle: list[Any] = on_first_use(lambda own: _named(own, vertices=True))
     """The vertices in the order travelled, the first not repeated."""
-    edges: list[Any]
+    edges: list[Any] = on_first_use(lambda own: _named(own, vertices=False))
     """The edge that leaves each of those vertices."""
     product: float | None = field(default=None, repr=False)
     """With `product`, that of its rates. It is above 1 exactly when the true one is."""
 
-    def __getattr__(self, name: str) -> list[Any]:
-        """In a very long list of cycles, each makes its own two lists on first use."""
-        if name not in ("cycle", "edges") or "_unnamed" not in vars(self):
-            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
-        table, positions = vars(self)["_unnamed"]
-        names = {
-            "cycle": table.nodes_at(table.sources[positions]),
-            "edges": table.edges_at(positions),
-        }
-        vars(self).update(names)
-        made: list[Any] = names[name]
-        return made
+
+def _named(cycle: Cycle, *, vertices: bool) -> list[Any]:
+    table: Table
+    (table, positions), start, end = vars(cycle)["_place"]
+    own = positions[start:end]
+    return table.nodes_at(table.sources[own]) if vertices else table.edges_at(own)
 
 
 def geometric_mean(mean_of_logarithms: Value, product: float) -> float:
@@ -137,18 +135,31 @@ def geometric_mean(mean_of_logarithms: Value, product: float) -> float:
 
 def cycles_of(problem: Problem, slots: Indices, ends: list[int], values: list[Any]) -> list[Cycle]:
     """Several cycles, whose edges are laid end to end."""
+    table, positions = problem.table, problem.positions_at(slots)
     products: Sequence[float | None] = [None] * len(ends)
-    if problem.table.product and ends:
+    if table.product and ends:
         products = found = problem.products_along(slots, ends)
-        values = [beside_one(v, (p > 1) - (p < 1)) for v, p in zip(values, found, strict=True)]
-    rows = zip(values, [0, *ends], ends, products, strict=False)
-    if len(slots) <= _MOST_NAMED_AT_ONCE:
-        nodes, edges = problem.starts_of(slots), problem.edges_at(slots)
-        return [Cycle(value, nodes[a:b], edges[a:b], product) for value, a, b, product in rows]
-    table, positions = problem.table.copy(), problem.positions_at(slots)
+        signs = np.sign(np.subtract(found, 1))
+        for k in np.flatnonzero(np.sign(np.subtract(values, 1)) != signs).tolist():
+            values[k] = beside_one(values[k], signs[k])
+    is_short = len(positions) < len(table.sources)
+    source = (
+        (table.part(positions), np.arange(len(positions)))
+        if is_short
+        else (table.copy(), positions)
+    )
+    nodes = problem.starts_of(slots) if len(positions) <= _MOST_NAMED_AT_ONCE else None
+    # As `unfinished` does, whose calls would take longer than the search for a short cycle.
     cycles = [object.__new__(Cycle) for _ in ends]
-    for cycle, (value, a, b, product) in zip(cycles, rows, strict=True):
-        vars(cycle).update(value=value, product=product, _unnamed=(table, positions[a:b]))
+    for cycle, value, product, start, end in zip(
+        cycles, values, products, [0, *ends], ends, strict=False
+    ):
+        fields = cycle.__dict__
+        fields["value"] = value
+        fields["product"] = product
+        fields["_place"] = source, start, end
+        if nodes is not None:
+            fields["cycle"] = nodes[start:end]
     return cycles
 
 

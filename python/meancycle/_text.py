@@ -1,6 +1,5 @@
 """Warnings, and short descriptions of values of any size for reprs and messages."""
 
-import dataclasses
 import inspect
 import math
 import reprlib
@@ -46,13 +45,3 @@ def warn(message: str) -> None:
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, InputWarning, stacklevel=level)
-
-
-@dataclasses.dataclass(frozen=True)
-class Record:
-    """A dataclass whose repr stays short on a large graph."""
-
-    def __repr__(self) -> str:
-        names = (field.name for field in dataclasses.fields(self) if field.repr)
-        shown = ", ".join(f"{name}={brief(getattr(self, name))}" for name in names)
-        return f"{type(self).__name__}({shown})"

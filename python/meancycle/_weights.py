@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._column import Column, Describe, Indices, column_of, exact_value, is_float, ratios_of
+from ._column import ONE, Column, Describe, Indices, column_of, exact_value, is_float, ratios_of
 from ._table import Table
 from ._text import brief, warn
 
@@ -81,12 +81,13 @@ def products_along(
         products: list[float] = np.exp(sums).tolist()
     doubt = _ROUNDING * np.add.reduceat(np.abs(logarithms) + 1, starts)
     for k in np.flatnonzero(np.abs(sums) <= doubt).tolist():
-        products[k] = beside_one(products[k], _exact_sign(table, positions[starts[k] : ends[k]]))
+        products[k] = beside_one(products[k], compare_rates(table, positions[starts[k] : ends[k]]))
     return products
 
 
-def _exact_sign(table: Table, positions: Indices) -> int:
-    factors = [exact_value(rate, "a rate") for rate in table.weights.at(positions).tolist()]
+def compare_rates(table: Table, positions: Indices, bound: Fraction = ONE) -> int:
+    """The exact sign of these edges' geometric mean less `bound`."""
+    factors = [exact_value(rate, "a rate") / bound for rate in table.weights.at(positions).tolist()]
     if table.fees is not None:
         factors += [1 - exact_value(fee, "a fee") for fee in table.fees.at(positions).tolist()]
     return _core.compare_product(factors)

@@ -25,6 +25,8 @@ class fraction_maker {
     if (!made) throw nb::python_error();
     nb::setattr(made, numerator_, numerator);
     nb::setattr(made, denominator_, denominator);
+    // Two integers form no reference cycle, and the collector would visit each of millions.
+    PyObject_GC_UnTrack(made.ptr());
     return made;
   }
 
@@ -56,6 +58,16 @@ nb::list listed(const number_list& numbers, number_form form, nb::handle missing
     }
     last = &number;
     all.append(made);
+  }
+  return all;
+}
+
+nb::dict keyed(const number_list& numbers, nb::handle keys) {
+  const nb::list values = listed(numbers, numbers.form, nb::none());
+  nb::dict all;
+  auto value = values.begin();
+  for (auto key = keys.begin(); key != keys.end() && value != values.end(); ++key, ++value) {
+    if (!(*value).is_none()) all[*key] = *value;
   }
   return all;
 }
@@ -173,6 +185,7 @@ void bind_numbers(nb::module_& module) {
           "tolist",
           [](const number_list& own, nb::handle missing) { return listed(own, own.form, missing); },
           "missing"_a.none())
+      .def("by", keyed)
       .def("exact", exact)
       .def("signs", signs_of)
       .def("__reduce__", [exact](const number_list& own) {

@@ -25,6 +25,8 @@ FRAME = pd.DataFrame(ROWS, columns=["from", "to", "weight", "tokens"])
 TRIPS = FRAME.set_axis(["a", "b", "run", "shift"], axis=1).astype({"run": "timedelta64[s]"})
 GATES = nx.DiGraph((u, v, {"registers": t}) for u, v, _, t in ROWS)
 nx.set_node_attributes(GATES, {0: A, 1: B}, "delay")
+LATE = nx.DiGraph()
+LATE.add_node(2, dealy=1)
 RATES = [(0, 1, A / 10), (1, 0, B / 10)]
 NEXT_STATE, REWARD = np.array([[1, 0], [1, 0]]), np.array([[A, 0], [C, B]])
 TRIPLES = [row[:3] for row in ROWS]
@@ -85,6 +87,14 @@ DOUBTFUL = {
     ),
     "other numbers": (lambda: mc.max_mean_cycle(FRAME.assign(toll=1)), "'toll'.*weight="),
     "numbers on vertices": (lambda: mc.max_mean_cycle(GATES, "registers"), "vertex_weight="),
+    "a misspelt vertex": (
+        lambda: mc.max_mean_cycle(TRIPLES, vertex_weight={0: 1, "1": 2}),
+        "'1', which is not one",
+    ),
+    "misspelt on one vertex": (
+        lambda: mc.max_mean_cycle(nx.union(GATES, LATE), "registers", vertex_weight="delay"),
+        "some vertices.*'dealy'",
+    ),
     "a fee": (lambda: mc.max_mean_cycle(FRAME.assign(fee=0.1), product=True), "fee="),
     "zeros for no edge": (lambda: mc.min_mean_cycle(ZEROS), "absent=0"),
     "zeros in a large matrix": (lambda: mc.min_mean_cycle(np.eye(300)), "89700 .* absent=0"),

@@ -16,11 +16,12 @@ import meancycle as mc
 GRAPH = nx.DiGraph(
     [("a", "b", {"weight": 4.1}), ("b", "a", {"weight": 5}), ("b", "b", {"weight": 3})]
 )
+LINKS = [{"source": u, "target": v, **data} for u, v, data in GRAPH.edges(data=True)]
 FILES = {
     "g.csv": "from,to,weight\na,b,4.1\nb,a,5\nb,b,3\n",
     "g.dot": "digraph { a -> b [weight=4.1]; b -> a [weight=5]; b -> b [weight=3] }",
     "g.graphml": "\n".join(nx.generate_graphml(GRAPH)),
-    "g.json": json.dumps(nx.node_link_data(GRAPH)),
+    "g.json": json.dumps({"directed": True, "nodes": [{"id": "a"}, {"id": "b"}], "links": LINKS}),
 }
 ROWS = [("a", "b", Decimal("19.3"), 1), ("b", "a", Fraction(1, 3), 1), ("b", "b", -2, 1)]
 ANSWERS = {

@@ -50,7 +50,8 @@ def test_missing_numbers_are_refused_or_absent_and_integers_stay_exact():
     frame = pd.DataFrame({"from": [0, 1], "to": [0, 1], "weight": weights})
     with pytest.raises(ValueError, match=r"edge 1 \(1 -> 1\).*NaN"):
         mc.max_mean_cycle(frame)
-    assert mc.min_mean_cycle(frame, absent=math.nan).value == 2**60 + 1
+    for missing in (math.nan, pd.NA, [None]):
+        assert mc.min_mean_cycle(frame, absent=missing).value == 2**60 + 1
 
 
 @pytest.mark.parametrize("unit", ["s", "ms", "ns"])

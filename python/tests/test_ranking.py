@@ -56,11 +56,32 @@ def test_asking_for_all_of_very_many_ends_unproved(keywords, cause):
     assert mc.verify(COMPLETE, found, absent=None)
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES[:2])
+def test_a_bound_on_rates_is_exact(rng, objective):
+    sign, hair = (1 if "max" in objective else -1), Fraction(1, 10**30)
+    for _ in range(40):
+        prices, bound = [rng.randint(1, 99) for _ in range(6)], rng.choice([1, Fraction(11, 10)])
+        rows = [
+            (u, v, Fraction(prices[u], prices[v]) * bound * (1 + w * hair))
+            for u, v, w, _ in random_rows(rng, NUMBERS["small"])
+        ]
+        wanted = {
+            frozenset(cycle)
+            for cycle in all_cycles(rows)
+            if sign * (math.prod(rows[e][2] / bound for e in cycle) - 1) >= 0
+        }
+        for count in (None, 0, 2):
+            found = mc.best_cycles(rows, objective, count, bound=bound, product=True)
+            listed = {frozenset(cycle.edges) for cycle in found.cycles}
+            assert found.proved and listed <= wanted and len(listed) == len(list(wanted)[:count])
+            assert mc.verify(rows, found, product=True)
+
+
 def test_a_very_long_list_names_its_edges_on_first_use(monkeypatch):
     expected = mc.best_cycles(COMPLETE, absent=None)
     monkeypatch.setattr(mc._result, "_MOST_NAMED_AT_ONCE", 0)
     found = mc.best_cycles(COMPLETE, absent=None)
-    assert "edges" not in vars(found.cycles[0])
+    assert not {"cycle", "edges"} & vars(found.cycles[0]).keys()
     assert pickle.loads(pickle.dumps(found)) == found == expected
 
 

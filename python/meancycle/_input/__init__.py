@@ -10,7 +10,7 @@ import numpy as np
 from .._column import Column, column_of, constant, exact_value, is_number, ratios_of
 from .._edge_list import EdgeList
 from .._table import Table
-from .._text import brief
+from .._text import brief, warn
 from .attributes import read_dict, read_igraph, read_networkx, read_rustworkx
 from .columns import as_array, read_columns, read_rows
 from .frames import read_frame
@@ -55,6 +55,9 @@ def numbers_by_vertex(given: Any, table: Table, keyword: str, missing: int = 0) 
             raise ValueError(
                 f"{keyword}= has none of the vertices, such as {brief(table.nodes[0])}"
             )
+        if len(found) < min(len(given), len(numbers)):
+            stray = next(node for node, _ in given.items() if node not in known)
+            warn(f"{keyword}= lacks some vertices, and has {brief(stray)}, which is not one")
         for vertex, number in found:
             numbers[vertex] = number
         return column_of(numbers)

@@ -182,6 +182,11 @@ def _read_vertices(table: Table, vertices: Iterable[Any], request: Request) -> N
         if missing and missing == len(table.nodes):
             others = f"; there are numbers under {listed(unused)}" if unused else ""
             raise ValueError(f"vertex_weight={brief(name)}: no vertex has that attribute{others}")
+        if missing and unused:
+            warn(
+                f"some vertices have no attribute {brief(name)}, so their vertex_weight is 0; "
+                f"there are numbers under {listed(unused)}"
+            )
         table.vertex_weights = Column(weights)
     elif "vertex_weight" not in request.options:
         _, (_, _, unused) = _core.read_attributes(vertices, None, [])
