@@ -19,20 +19,21 @@ class editor {
   editor(const mc::digraph<W>& graph, mc::objective goal, std::uint64_t seed)
       : goal_(goal), solver_(graph, goal), random_(seed) {}
 
-  /// For each kind, the total over several edits that are undone in between.
-  std::vector<double> costs() {
-    constexpr int edits = 9;
-    std::vector<double> ratios;
+  /// For each kind, of several edits that are undone in between: the median ratio, or if `in_total`
+  /// the ratio of the total times.
+  std::vector<double> costs(bool in_total) {
+    std::vector<double> figures;
     for (const edit kind : {edit::add, edit::better, edit::worse, edit::off}) {
+      std::vector<double> ratios(9);
       warm_ = cold_ = 0;
-      for (int k = 0; k < edits; ++k) time_an_edit(kind);
-      ratios.push_back(warm_ / cold_);
+      for (double& ratio : ratios) ratio = time_an_edit(kind);
+      figures.push_back(in_total ? warm_ / cold_ : median(ratios));
     }
-    return ratios;
+    return figures;
   }
 
  private:
-  void time_an_edit(edit kind) {
+  double time_an_edit(edit kind) {
     const std::vector<mc::edge_id>& cycle = solver_.solve().edges;
     auto e = static_cast<mc::edge_id>(kind == edit::add ? random_.below(solver_.edge_count())
                                                         : cycle[random_.below(cycle.size())]);
@@ -42,7 +43,7 @@ class editor {
     if (mc::minimises(goal_)) tenth = -tenth;
     const auto from = static_cast<mc::vertex_id>(random_.below(solver_.vertex_count()));
     const auto to = static_cast<mc::vertex_id>(random_.below(solver_.vertex_count()));
-    warm_ += seconds_of([&] {
+    const double warm = seconds_of([&] {
       if (kind == edit::add) e = solver_.add_edge(from, to, weight, solver_.time(e));
       if (kind == edit::better) solver_.set_weight(e, weight + tenth);
       if (kind == edit::worse) solver_.set_weight(e, weight - tenth);
@@ -51,9 +52,13 @@ class editor {
     });
     require(solver_.verify());
     const mc::digraph<W> edited = solver_.graph();
-    cold_ += seconds_of([&] { benchmark::DoNotOptimize(mc::solve(edited, goal_).status); });
+    const double cold =
+        seconds_of([&] { benchmark::DoNotOptimize(mc::solve(edited, goal_).status); });
     solver_.set_weight(e, weight);
     solver_.set_enabled(e, kind != edit::add);
+    warm_ += warm;
+    cold_ += cold;
+    return warm / cold;
   }
 
   mc::objective goal_;

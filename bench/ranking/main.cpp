@@ -1,6 +1,6 @@
 // What ranking cycles and re-solving cost, in solves of the same graph, as Markdown tables.
 //
-//   ranking_bench best | resolve [--seed=N] [users | random | ROW]...
+//   ranking_bench best | resolve [total] [--seed=N] [users | random | ROW]...
 #include <iostream>
 #include <string>
 #include <vector>
@@ -30,9 +30,10 @@ int main(int argc, char** argv) {
   if (asked.names.erase("best") > 0) {
     print_costs(asked, {"10 best / solve"}, ranking_costs);
   } else if (asked.names.erase("resolve") > 0) {
+    const bool in_total = asked.names.erase("total") > 0;
     print_costs(asked, {"Add", "Better", "Worse", "Off"},
                 [&](const std::string& /*name*/, const auto& graph, mc::objective goal) {
-                  return editor(graph, goal, asked.seed).costs();
+                  return editor(graph, goal, asked.seed).costs(in_total);
                 });
   } else {
     std::cerr << "Name a table: best or resolve.\n";
