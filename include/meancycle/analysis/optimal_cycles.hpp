@@ -1,9 +1,9 @@
 /// Lists distinct optimal cycles, with work between two of them that is linear in the critical
 /// graph.
 ///
-/// The optimal cycles are those of the critical graph that take time. Each strong piece of it gives
-/// the cycles through one edge that takes time, by Johnson's search, then loses that edge and falls
-/// into smaller pieces. So no work goes to the cycles that take no time, however many there are.
+/// The optimal cycles are those of the critical graph whose total time is above 0. Each of its
+/// components gives the cycles through one edge whose time is above 0, then loses that edge and
+/// falls into smaller pieces. So no work goes to cycles of time 0, however many there are.
 #pragma once
 
 #include "meancycle/core/detail/hide_macros.inc"

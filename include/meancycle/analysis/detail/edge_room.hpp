@@ -2,10 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <cstdint>
+#include <optional>
+#include <utility>
 
+#include "meancycle/core/detail/int256.hpp"
 #include "meancycle/core/detail/numbers.hpp"
 #include "meancycle/core/fraction.hpp"
 
@@ -25,37 +26,32 @@ class edge_room {
     per_time_ = I(per_time.numerator() * shared.numerator());
     denominator_ = I(per_weight.denominator() * shared.denominator());
     if constexpr (floating<W>) {
-      near_per_weight_ = static_cast<double>(per_weight);
-      near_per_time_ = static_cast<double>(per_time);
-      is_near_ = std::isnormal(near_per_weight_) && (mean == 0 || std::isnormal(near_per_time_));
-      is_scaling_ = is_near_ && std::abs(dyadic(near_per_weight_).mantissa) == 1 &&
-                    exact_value(near_per_weight_) == per_weight;
+      shift_ = static_cast<int>(denominator_.bit_width()) - 1;
+      bits_ = static_cast<int>(std::max(per_weight_.bit_width(), per_time_.bit_width()));
+      if (bits_ > most_bits || denominator_ != I(1) << static_cast<std::size_t>(shift_)) return;
+      fixed_ = {convert<int256>(per_weight_), convert<int256>(per_time_)};
     }
   }
 
   /// A floating weight must be finite.
   I operator()(const W& weight, const W& time) const {
     if constexpr (floating<W>) {
-      // Doubles decide, unless their rounding errors reach across a whole number.
-      const double gained = near_per_time_ * time;
-      const double spent = near_per_weight_ * weight;
-      const double error = (std::abs(gained) + std::abs(spent)) * 0x1p-50 + 0x1p-1000;
-      const double low = std::floor(gained - spent - error);
-      if (is_near_ && error < 1 && gained - spent + error < low + 1) {
-        return static_cast<std::int64_t>(low);
-      }
-      if (is_scaling_ && time == 0 && error < 1 && (weight == 0 || std::isnormal(spent))) {
-        return static_cast<std::int64_t>(std::floor(-spent));
-      }
       const dyadic w(weight);
       const dyadic t(time);
       const int least = std::min({w.exponent, t.exponent, 0});
-      const auto lift = [&](const I& x, int by) {
+      const auto lift = [&](const auto& x, int by) {
         return x << static_cast<std::size_t>(by - least);
       };
-      return floor_divide(
-          lift(per_time_ * t.mantissa, t.exponent) - lift(per_weight_ * w.mantissa, w.exponent),
-          lift(denominator_, 0));
+      const auto above = [&](const auto& per_weight, const auto& per_time) {
+        return lift(per_time * t.mantissa, t.exponent) - lift(per_weight * w.mantissa, w.exponent);
+      };
+      if constexpr (is_fixed_width<int256>) {
+        if (fixed_ &&
+            std::max(bits_ + std::max(w.exponent, t.exponent), shift_) - least <= most_bits) {
+          return shifted_down(above(fixed_->first, fixed_->second), shift_ - least);
+        }
+      }
+      return floor_divide(above(per_weight_, per_time_), lift(denominator_, 0));
     } else {
       const I above(I(per_time_ * I(time)) - I(per_weight_ * I(weight)));
       return denominator_ == I(1) ? above : floor_divide(above, denominator_);
@@ -63,13 +59,23 @@ class edge_room {
   }
 
  private:
+  /// With a double's 53 bits and a sign, these fit 256.
+  static constexpr int most_bits = 200;
+
+  /// A template, since `int256` has no such shift where it is `big_int`.
+  template <class Value>
+  static big_int shifted_down(const Value& value, int places) {
+    return convert<big_int>(value >> static_cast<std::size_t>(places));
+  }
+
   I per_weight_;
   I per_time_;
   I denominator_;
-  double near_per_weight_ = 0;
-  double near_per_time_ = 0;
-  bool is_near_ = false;
-  bool is_scaling_ = false;  // By a power of two, which does not round.
+
+  // The first two again, which is many times faster, where the denominator is 2^shift_.
+  std::optional<std::pair<int256, int256>> fixed_;
+  int shift_ = 0;
+  int bits_ = 0;
 };
 
 }  // namespace meancycle::detail
