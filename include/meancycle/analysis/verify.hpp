@@ -190,7 +190,7 @@ class verifier {
     check_potentials(minimise_ ? claim_.lower : claim_.upper);
     if (verdict_) check_cycle();
     if (!verdict_) return;
-    if (time_ == 0) return fail("the cycle takes no time");
+    if (time_ == 0) return fail("the cycle's total time is 0");
     check_mean(weight_ / time_);
   }
 
@@ -217,8 +217,9 @@ class verifier {
   void check_unbounded() {
     for_each_open_edge(passes_none, [](const listed_edge<W>& /*next*/) {});
     if (verdict_) check_cycle();
-    if (time_ != 0) fail("the cycle takes time, so it is not unbounded");
-    if (minimise_ ? weight_ >= 0 : weight_ <= 0) fail("the cycle's weight does not win");
+    if (time_ != 0) fail("the cycle's total time is not 0, so it is not unbounded");
+    if (minimise_ ? weight_ >= 0 : weight_ <= 0)
+      fail("the cycle's weight does not make the ratio infinite");
   }
 
   void check_levels() {

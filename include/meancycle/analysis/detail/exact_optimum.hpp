@@ -1,6 +1,7 @@
 /// The answer of `solve` in the units of an `exact_problem`, and exact for floating weights too.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -57,10 +58,12 @@ bool correct(const exact_problem<W>& problem, const result<W>& found, monitor& w
       (exact_value(found.upper) - exact_value(found.lower)) / problem.gain_unit();
   const big_int shortfall_limit =
       (ceil(abs(gap) * best.gain.denominator() * problem.longest_time()) + 1) * n;
+  // One very long time makes that limit loose. Rounding seldom reaches the potentials' 24th bit.
+  const big_int largest = rescaled_limit(found.potentials, unit);
+  const big_int guess = std::min(shortfall_limit, largest / (1 << 24) + n);
   bool proved = false;
   problem.with_walk_accumulator(
-      {&best.gain, 1}, rescaled_limit(found.potentials, unit) + shortfall_limit,
-      [&]<class Value>(std::type_identity<Value>) {
+      {&best.gain, 1}, largest + shortfall_limit, [&]<class Value>(std::type_identity<Value>) {
         const rescaler<Value, big_int> rough(found.potentials, unit);
         slack_function<Value, W> slack{{problem, best.gain}, buffer<Value>(n)};
         for (vertex_id v = 0; v < n; ++v) {
@@ -68,7 +71,7 @@ bool correct(const exact_problem<W>& problem, const result<W>& found, monitor& w
           count_work<Value>(watch);
         }
         proved = potential_correction<Value, W>(problem, slack, best.cycle, watch)
-                     .run(convert<Value>(shortfall_limit));
+                     .run(convert<Value>(guess));
         if (!proved) return;
         assign_zeros(best.potential, n);
         set_unit(best.potential, unit);

@@ -37,11 +37,15 @@ class potential_correction {
       : problem_(problem), slack_(slack), cycle_(cycle), watch_(watch) {}
 
   /// Raises the potentials and returns true, or else replaces the cycle with an optimal one.
-  /// `limit` is at least the shortfall.
-  bool run(const Value& limit) {
-    const Value shortfall = list_near_edges(limit);
+  /// A `guess` that is too low for the shortfall costs a second pass over the edges.
+  bool run(const Value& guess) {
+    const Value shortfall = list_near_edges(guess);
     if (shortfall == 0) return true;
-    near_.keep_if([&](const near_edge& next) { return next.slack <= shortfall; });
+    if (guess < shortfall) list_near_edges(shortfall);
+    near_.keep_if([&](const near_edge& next) {
+      count_work<Value>(watch_);
+      return next.slack <= shortfall;
+    });
     const component_list parts(strong_components(near_, watch_), near_.vertex_count(),
                                std::identity());
     rise_.resize(near_.vertex_count());

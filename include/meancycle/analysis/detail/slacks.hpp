@@ -75,7 +75,14 @@ edge_rows<Edge> list_edges_within(const exact_problem<W>& problem,
   }
   edge_rows<Edge> rows;
   rows.reserve(problem.vertex_count(), std::size_t{problem.vertex_count()} * 2);
+  // Wide arithmetic is too long for the processor to reach the next cache miss by itself.
+  constexpr std::size_t cache_bytes = std::size_t{2} << 20U;
+  const bool fetches =
+      sizeof(Value) > 8 && rough.empty() && slack.potential.size() * sizeof(Value) > cache_bytes;
   for (vertex_id u = 0; u < problem.vertex_count(); ++u) {
+    if (fetches && u + 4 < problem.vertex_count()) {
+      problem.for_each_out(u + 4, [&](const auto& out) { prefetch(&slack.potential[out.to]); });
+    }
     problem.for_each_out(u, [&](const auto& out) {
       if constexpr (can_screen) {
         if (!rough.empty()) {
