@@ -28,7 +28,7 @@ int main() {
     }
   }
 
-  // A balanced schedule makes the smallest buffer as large as it can be, then the next, and so on.
+  // A balanced schedule makes the least slack as large as it can be, then the next, and so on.
   const mc::fraction<> period = 36;
   const auto plan = mc::schedule(network, period, mc::schedule_kind::balanced);
   std::cout << "every " << period << " minutes:\n";
@@ -36,7 +36,7 @@ int main() {
     std::cout << "  " << names[v] << " leaves at minute " << plan->start[v] << '\n';
   }
   for (const auto& [from, to, minutes, rounds] : rules) {
-    const auto buffer = plan->start[to] + period * rounds - plan->start[from] - minutes;
-    std::cout << "  " << names[from] << " to " << names[to] << " has " << buffer << " to spare\n";
+    const auto slack = plan->start[to] + period * rounds - plan->start[from] - minutes;
+    std::cout << "  " << names[from] << " to " << names[to] << " has " << slack << " to spare\n";
   }
 }

@@ -75,8 +75,8 @@ double solve_as_boost(objective goal, const Graph& graph, Index index, Weights w
     if (cycle != nullptr) *cycle = borrowed_graph(std::move(source)).edges_of(best);
     if (best) return static_cast<double>(best.value);
     constexpr double infinity = std::numeric_limits<double>::infinity();
-    const double winning = minimises(goal) ? -infinity : infinity;
-    return best.status == status::unbounded ? winning : -winning;
+    const double unbounded = minimises(goal) ? -infinity : infinity;
+    return best.status == status::unbounded ? unbounded : -unbounded;
   };
   if constexpr (floating<weight_t<decltype(source)>>) {
     require_ieee_rules<weight_t<decltype(source)>>();
@@ -87,9 +87,10 @@ double solve_as_boost(objective goal, const Graph& graph, Index index, Weights w
 
 }  // namespace detail
 
-// These four take the arguments of Boost's functions of the same names, and like them return the
-// losing infinity where there is no cycle. An unbounded ratio is the winning infinity. Times may be
-// negative; if a cycle's total time is, they throw `negative_time_cycle`.
+// These four take the arguments of Boost's functions of the same names. Like them, where there is
+// no cycle they return -infinity for a maximum and +infinity for a minimum. An unbounded ratio is
+// the opposite infinity. Times may be negative; if a cycle's total time is, they throw
+// `negative_time_cycle`.
 
 template <detail::boost_digraph Graph, class Index, class Weights, class Times>
 double maximum_cycle_ratio(const Graph& graph, Index index, Weights weights, Times times,

@@ -3,7 +3,7 @@
 /// An edge's length is  weight - mean * time,  negated for a minimum. All arithmetic is exact, in
 /// the narrowest of 64, 128 or 256 bits and big_int that holds every path.
 ///
-/// Policy iteration takes the large graphs that suit it, and Bellman-Ford all that is left.
+/// Policy iteration takes large graphs where it can, and Bellman-Ford all that is left.
 ///
 /// Time O(nm), extra space O(n + m).
 #pragma once
@@ -64,7 +64,7 @@ class fixed_mean_solver {
   std::vector<edge_id> parent_edges;
   std::vector<vertex_id> parents;
 
-  /// Throws `invalid_edge` for an infinite weight that would win.
+  /// Throws `invalid_edge` for a weight of +infinity, or under a minimum of -infinity.
   template <class W>
   fixed_mean_outcome run(const digraph<W>& graph, const fixed_mean_request<I>& request,
                          monitor& watch) {

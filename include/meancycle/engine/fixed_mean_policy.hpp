@@ -14,7 +14,7 @@
 namespace meancycle::detail::engine {
 
 /// An edge's length is  mean.time * reward - mean.reward * time,  and no time may be negative.
-/// False if it does not suit the graph, or gives up. Otherwise it sets `cycle` to the slots of a
+/// False if it gives up. Otherwise it sets `cycle` to the slots of a
 /// cycle of positive length, or else sets the values, and each vertex's first edge as a slot or
 /// `none`.
 template <class View>
@@ -23,14 +23,12 @@ MEANCYCLE_NOINLINE bool iterate_policy_at(const View& graph, bool minimise,
                                           monitor& watch, buffer<std::int64_t>& values,
                                           buffer<edge_id>& first_edges,
                                           std::vector<edge_id>& cycle) {
-  // Where good paths are short, Bellman-Ford touches few vertices and is the faster.
-  const graph_shape shape(graph);
-  if (shape.suits_active_set() || !exact_incumbent<View>::serves(graph)) return false;
+  if (!exact_incumbent<View>::serves(graph)) return false;
   watch.set_unit(minimise ? -1 : 1);
   watch.enter("policy iteration");
   exact_incumbent best(graph, minimise, cycle, watch);
   best.fix_mean(mean);
-  const prepared_graph<View> prepared(graph, shape, space, watch);
+  const prepared_graph<View> prepared(graph, graph_shape(graph), space, watch);
   const vertex_id n = graph.vertex_count();
   values.assign(n, 0);
   if (policy_iteration(prepared, best, values, space, watch).run() != search_end::solved) {

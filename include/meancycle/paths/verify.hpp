@@ -157,7 +157,7 @@ void check_claim(const digraph<W>& rows, const schedule_result<W>& claim) {
   }
   if (claim.is_least && period > 0) {
     const auto [weight, time] = check_cycle(graph, claim);
-    demand(time > 0, "the cycle takes no time");
+    demand(time > 0, "the cycle has a total time of 0");
     if constexpr (floating<W>) {
       demand(round_up(weight / time) == claim.period, "the cycle allows a smaller period");
     } else {
