@@ -42,7 +42,7 @@ class graph_shape {
   [[nodiscard]] bool is_two_way() const { return backward_ > 0.25; }
 
   /// Whether most edges lead to far-off numbers.
-  [[nodiscard]] bool is_scattered() const { return far_ > 0.6; }
+  [[nodiscard]] bool is_scattered() const { return distant_ > 0.6; }
 
   /// Whether shortlists pay.
   [[nodiscard]] bool has_long_rows() const { return n_ >= least_sampled && m_ / n_ >= 24; }
@@ -88,7 +88,7 @@ class graph_shape {
     constexpr edge_id edges_a_row = 16;
     unsigned edges = 0;
     unsigned backward = 0;
-    unsigned far = 0;
+    unsigned distant = 0;
     unsigned zero_time = 0;
     unsigned backward_zero_time = 0;
     for (vertex_id u = n_ / rows / 2; u < n_; u += n_ / rows + 1) {
@@ -98,14 +98,14 @@ class graph_shape {
         const vertex_id to = graph.target(e);
         edges += to != u ? 1U : 0U;
         backward += to < u ? 1U : 0U;
-        far += std::max(to, u) - std::min(to, u) > n_ / 8 ? 1U : 0U;
+        distant += std::max(to, u) - std::min(to, u) > n_ / 8 ? 1U : 0U;
         zero_time += graph.time(e) == 0 ? 1U : 0U;
         backward_zero_time += unsigned{graph.time(e) == 0} & unsigned{to < u};
       }
     }
     const double sampled = std::max(edges, 1U);
     backward_ = backward / sampled;
-    far_ = far / sampled;
+    distant_ = distant / sampled;
     zero_time_ = zero_time / sampled;
     has_backward_zero_time_ = backward_zero_time > 0;
     for (vertex_id u = n_ / 32; zero_time > 0 && u < n_ && !is_deep_; u += n_ / 16 + 1) {
@@ -130,7 +130,7 @@ class graph_shape {
   vertex_id n_;
   edge_id m_;
   double backward_ = 0.5;  // Shares of the edges.
-  double far_ = 1;
+  double distant_ = 1;
   double zero_time_;
   bool has_backward_zero_time_;
   bool is_deep_ = false;
