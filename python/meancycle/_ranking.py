@@ -130,7 +130,7 @@ def _within_exact_bound(
     sign = -1 if problem.no_edge > 0 else 1
     logarithms, level = np.asarray(problem.stored.weights), logarithm(bound)
     largest = np.abs(logarithms).max(initial=max(1, abs(level)), where=np.isfinite(logarithms))
-    doubt = math.ldexp(largest, -48)
+    doubt = math.ldexp(1, math.frexp(largest)[1] - 48)  # More digits would need wider integers.
     wider = asked = asked._replace(bound=Fraction(level - sign * doubt))
     while True:
         found = search(wider)
