@@ -175,7 +175,7 @@ TEST_CASE("a product stands to 1 exactly as that of its fractions does") {
   }
 }
 
-TEST_CASE("--absent and --transpose work on every kind of list") {
+TEST_CASE("the flags --absent and --transpose work on every kind of list") {
   const io::read_options absent{.absent = {"0", "NaN"}};
   CHECK(outcome("a b nan\nb a 0.0\nb b 2\n", absent) == "b>b 2");
   CHECK(outcome("2 2\n0 1 5\n1 0 0\n", absent) == "0>1 5");

@@ -73,7 +73,11 @@ class optimality_test {
   }
 
   /// Whether tests have so far cost no more than all else. Waiting for that keeps a solver's bound.
-  [[nodiscard]] bool is_affordable() const { return 2 * spent_ <= watch_->state().edge_scans; }
+  /// The first few scans are free, so that a small example stops as soon as its policy is optimal.
+  [[nodiscard]] bool is_affordable() const {
+    constexpr std::uint64_t free_scans = 256;
+    return 2 * spent_ <= watch_->state().edge_scans + free_scans;
+  }
 
   /// The proof of the mean that has just passed.
   buffer<Value> take_potentials() { return std::move(potential_); }
