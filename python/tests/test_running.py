@@ -126,8 +126,13 @@ def test_paths_and_processes_can_be_cancelled():
 
 @pytest.mark.parametrize("call", CALLS + PATH_CALLS)
 def test_ctrl_c_is_heard_wherever_progress_is_reported(call):
-    with pytest.raises(KeyboardInterrupt):
-        call(EDGES, progress=lambda now: signal.raise_signal(signal.SIGINT))
+    # A job that a shell starts in the background inherits an ignored SIGINT.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            call(EDGES, progress=lambda now: signal.raise_signal(signal.SIGINT))
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.mark.parametrize("call", CALLS + PATH_CALLS)

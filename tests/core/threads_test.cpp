@@ -23,7 +23,7 @@ TEST_CASE("the optimum does not depend on the threads, and a repeat gives the sa
     const mc::digraph graph(made.vertex_count, made.edges);
     const auto goal = all_objectives.at(random.below(2));
     const auto solve_on = [&](unsigned threads) {
-      mc::detail::engine::workspace space{{.edges_a_thread = 200}};
+      mc::detail::engine::workspace space{{.vertices_a_thread = 100, .edges_a_thread = 200}};
       mc::result<std::int64_t> answer;
       mc::detail::solve_into(graph, goal, mc::solver::automatic, {.threads = threads}, space,
                              answer);

@@ -83,7 +83,9 @@ class searches {
 
     const auto search = [&] {
       const stage_limits& limits = space_.limits;
-      return active_set(field, limits.threads_for(graph_, job_.watch), job_.watch)
+      const unsigned threads =
+          team_size(job_.watch.settings().threads, graph_.vertex_count(), limits.vertices_a_thread);
+      return active_set(field, threads, job_.watch)
           .run(limits.active_passes, is_expander ? 3 * limits.active_passes : 0);
     };
     search_end end = search_end::unfinished;

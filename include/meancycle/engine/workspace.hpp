@@ -18,6 +18,7 @@ struct stage_limits {
   vertex_id least_active_vertices = 128;
 
   /// With fewer, a thread costs more to start and to meet than it saves.
+  std::size_t vertices_a_thread = 1U << 16U;  // In the active set.
   std::size_t edges_a_thread = 1U << 17U;
 
   /// The active set's budget, in passes over the edges. It mostly needs two or three. On an
