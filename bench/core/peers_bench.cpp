@@ -118,7 +118,8 @@ class table {
       print_head({title_, "Edges", "LEMON, ms", "Boost, ms", "auto, ms", "int", "double", "drop-in",
                   "int, two threads", "howard or yto / auto"});
     }
-    if (averaged) averaged_.add(times.speed_ups());
+    const bool has_right_peer = times.lemon.counts() || times.boost.counts();
+    if (averaged && has_right_peer) averaged_.add(times.speed_ups());
     print_row(joined({name, std::to_string(times.edges), times.lemon.cell(), times.boost.cell(),
                       figure(times.whole * 1e3)},
                      all_.add(times.speed_ups())));
