@@ -47,14 +47,12 @@ enum class visiting { by_number, in_order, either };
 
 enum class sweeping {
   /// Under a new mean most values are out of date, so a vertex takes its best edge. Which one wins
-  /// is
-  /// hard to predict, so there is no branch on that.
+  /// is hard to predict, so there is no branch on that.
   afresh,
   /// Under the same mean as before, a vertex stays as it is unless an edge beats its value. Few do,
-  /// so
-  /// a branch is nearly free, and ties do not change the policy.
+  /// so a branch is nearly free, and ties do not change the policy.
   lazily,
-  /// The same, along the shortlisted edges alone.
+  /// As `afresh`, along the shortlisted edges alone.
   by_shortlist,
 };
 

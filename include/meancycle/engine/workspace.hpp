@@ -34,7 +34,7 @@ struct stage_limits {
   /// Bellman-Ford's budget for finishing from its values, in passes over the edges.
   std::uint64_t bellman_ford_passes = 16;
 
-  /// The fallback's passes for Bellman-Ford and for yto, in each turn, for a budget of four.
+  /// The fallback's passes for Bellman-Ford and for yto, in each turn, for each unit of its budget.
   std::uint64_t bellman_ford_share = 4;
   std::uint64_t yto_share = 1;
 

@@ -70,9 +70,6 @@ class csr_view {
   [[nodiscard]] const arc<Stored>* arcs() const { return arcs_; }
   [[nodiscard]] const Stored* times() const { return times_; }
 
-  /// Every vertex's number of edges, or zero if they differ.
-  [[nodiscard]] edge_id degree() const { return degree_; }
-
  private:
   const row_index* rows_;
   const edge_id* offsets_;
